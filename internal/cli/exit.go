@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// Exit statuses.
+const (
+	statusFound    = 0
+	statusNotFound = 1
+	statusError    = 2
+	// statusClosedPipe is what a shell reports after SIGPIPE, which ends the
+	// run first wherever that signal exists and is not ignored.
+	statusClosedPipe = 128 + 13
+)
+
+// A subcommand returns one of these to set the exit status without a message.
+var (
+	errNotFound = errors.New("nothing found")            // status 1
+	errReported = errors.New("errors have been printed") // status 2
+)
+
+// Main runs a command line, given without the program's name, and returns its exit status.
+func Main(args []string) int {
+	root := NewRoot()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args
+	switch err := root.Execute(); {
+	case err == nil:
+		return statusFound
+	case errors.Is(err, errNotFound):
+		return statusNotFound
+	case isClosedPipe(err):
+		return statusClosedPipe
+	case !errors.Is(err, errReported):
+		printError(root, err)
+	}
+	return statusError
+}
+
+// printError writes err to standard error under the program's name.
+func printError(cmd *cobra.Command, err error) {
+	cmd.PrintErrln("strand:", strings.TrimPrefix(err.Error(), "strand: "))
+}
+
+// usageError adds to err where to read how cmd is used.
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
+}
+
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // Windows' two names for it
+	if runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData)) {
+		return true
+	}
+	return errors.Is(err, syscall.EPIPE)
+}
