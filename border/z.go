@@ -1,0 +1,51 @@
+package border
+
+import "iter"
+
+// Z returns the Z-function of s: element i is the length of the longest common
+// prefix of s and s[i:], except that element 0 is 0. It takes O(n) time.
+func Z[T comparable](s []T) []int {
+	z := make([]int, len(s))
+	var b box
+	for i := 1; i < len(s); i++ {
+		z[i], b = commonPrefix(s, z, s, i, b)
+	}
+	return z
+}
+
+// AllZ yields the same positions as [All], by way of the Z-function. It takes
+// O(m + n) time and O(m) memory.
+func AllZ[T comparable](pattern, text []T) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if len(pattern) > len(text) {
+			return
+		}
+		z := Z(pattern)
+		var b box
+		for i := range len(text) - len(pattern) + 1 {
+			var k int
+			if k, b = commonPrefix(pattern, z, text, i, b); k == len(pattern) && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+// box is the match that reaches furthest right so far: text[left:right] is a prefix of the pattern.
+type box struct{ left, right int }
+
+// commonPrefix returns the length of the longest common prefix of pattern and text[i:],
+// and the new box. Inside the box the text repeats the pattern, so z has the answer.
+// Only symbols past the box are compared, and each that is equal moves its end.
+func commonPrefix[T comparable](pattern []T, z []int, text []T, i int, b box) (int, box) {
+	k := 0
+	if i < b.right {
+		if k = b.right - i; z[i-b.left] < k {
+			return z[i-b.left], b
+		}
+	}
+	for k < len(pattern) && i+k < len(text) && pattern[k] == text[i+k] {
+		k++
+	}
+	return k, box{i, i + k}
+}
