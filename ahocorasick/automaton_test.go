@@ -1,0 +1,103 @@
+package ahocorasick
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/strand/strand/internal/oracle"
+)
+
+func checkSearch(t *testing.T, a *Automaton, words []string, text string) {
+	t.Helper()
+	want := oracle.Find(words, text, oracle.Rules{})
+	counts := make([]int64, len(words))
+	for _, m := range want {
+		counts[m.Pattern]++
+	}
+	got := slices.Collect(a.All([]byte(text)))
+	if !slices.EqualFunc(got, want, func(g Match, w oracle.Match) bool { return g == Match(w) }) ||
+		a.Count([]byte(text)) != int64(len(want)) || !slices.Equal(a.Counts([]byte(text)), counts) {
+		t.Fatalf("%q in %q: got %v, counts %v; want %v", words, text, got, a.Counts([]byte(text)), want)
+	}
+}
+
+// checkStates holds every accessor against its definition.
+func checkStates(t *testing.T, a *Automaton, words []string) {
+	t.Helper()
+	spelled, state := make([]string, a.Len()), map[string]State{"": Root}
+	for s := State(1); int(s) < a.Len(); s++ {
+		spelled[s] = spelled[a.Parent(s)] + string([]byte{a.Label(s)})
+		state[spelled[s]] = s
+		if first, end := a.Children(a.Parent(s)); s < first || s >= end {
+			t.Fatalf("%q: state %d is no child of its parent", words, s)
+		}
+	}
+	for s, str := range spelled {
+		var link, output State
+		for i := len(str) - 1; i > 0; i-- {
+			if suffix, ok := state[str[i:]]; ok {
+				link = suffix
+			}
+			if slices.Contains(words, str[i:]) {
+				output = link
+			}
+		}
+		var own []int
+		endings := 0
+		for i, w := range words {
+			if w == str {
+				own = append(own, i)
+			}
+			if strings.HasSuffix(str, w) {
+				endings++
+			}
+		}
+		s := State(s)
+		if a.Depth(s) != len(str) || a.Link(s) != link || a.Output(s) != output ||
+			a.Endings(s) != endings || !slices.Equal(slices.Collect(a.Words(s)), own) {
+			t.Fatalf("%q: state %q is wrong", words, str)
+		}
+	}
+}
+
+func TestAllShortStrings(t *testing.T) {
+	ab := []string{"a", "b"}
+	words, texts := oracle.Strings(ab, 3)[1:], oracle.Strings(ab, 6)
+	for _, u := range words {
+		for _, v := range words {
+			a, err := New([]string{u, v})
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkStates(t, a, []string{u, v})
+			for _, text := range texts {
+				checkSearch(t, a, []string{u, v}, text)
+			}
+		}
+	}
+}
+
+func TestRandom(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		symbols := []string{"\x00", "\xff", "a", "b", "c"}[:2+rng.IntN(4)]
+		words := make([]string, rng.IntN(120))
+		for i := range words {
+			words[i] = oracle.Random(rng, symbols, 1+rng.IntN(7))
+		}
+		a, err := build(words, rng.IntN(200))
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkStates(t, a, words)
+		checkSearch(t, a, words, oracle.Random(rng, append(symbols, "z"), 200))
+	}
+}
+
+func TestEmptyWord(t *testing.T) {
+	if _, err := New([]string{"a", ""}); err == nil || !strings.Contains(err.Error(), "word 1") {
+		t.Errorf("got %v, want an error that names word 1", err)
+	}
+}

@@ -1,0 +1,24 @@
+// Package hugepage allocates large tables that are read at random. With small
+// pages, nearly every such read also misses the address-translation cache.
+package hugepage
+
+import "unsafe"
+
+// size is the size of a huge page on amd64 and on arm64 with 4 KB pages.
+const size = 2 << 20
+
+// Make is make([]T, n), with a hint to the system to use huge pages. The memory
+// belongs to the garbage collector as usual.
+func Make[T any](n int) []T {
+	s := make([]T, n)
+	if n == 0 || uintptr(n)*unsafe.Sizeof(s[0]) < size {
+		return s
+	}
+	// The view covers exactly the bytes of s, and nothing is accessed through it.
+	b := unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), uintptr(n)*unsafe.Sizeof(s[0]))
+	b = b[-uintptr(unsafe.Pointer(&b[0]))%size:]
+	if len(b) >= size {
+		advise(b[:len(b)/size*size])
+	}
+	return s
+}
