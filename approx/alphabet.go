@@ -1,0 +1,111 @@
+package approx
+
+import (
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// An alphabet turns the match rules into numbers, so that no method needs to
+// know about case, UTF-8 or classes.
+//
+// Each symbol of the text has a code, and symbols that no pattern tells apart
+// share one: 0 for those that nothing matches. Each symbol of a pattern has a
+// class, which is the set of codes that it matches.
+type alphabet struct {
+	codes    []uint32   // by symbol; later symbols have code 0
+	narrow   [256]byte  // the low bytes of the first codes
+	size     int        // the number of codes
+	wildcard uint32     // the code of the text's wildcards, or 0 if there are none
+	classes  [][]uint32 // the codes in each class
+}
+
+// anyClass is the class of the patterns' wildcards. It lists no codes.
+const anyClass = 0
+
+// newAlphabet also returns each pattern as a list of classes.
+func newAlphabet(patterns []string, o Options) (*alphabet, [][]uint32) {
+	classOf := map[rune]uint32{}
+	for _, s := range o.cases(o.Wildcards) {
+		classOf[s] = anyClass
+	}
+	members := [][]rune{anyClass: nil}
+	spelled := make([][]uint32, len(patterns))
+	for i, p := range patterns {
+		spelled[i] = make([]uint32, 0, len(p))
+		for s := range o.symbols(p) {
+			class, ok := classOf[s]
+			if !ok {
+				class = uint32(len(members))
+				var all []rune
+				for _, same := range o.appendCases(nil, s) {
+					classOf[same] = class
+					all = append(append(all, same), o.cases(o.Classes[same])...)
+				}
+				members = append(members, sortedSet(all))
+			}
+			spelled[i] = append(spelled[i], class)
+		}
+	}
+	return assignCodes(members, o.cases(o.TextWildcards)), spelled
+}
+
+// assignCodes gives one code to the symbols that are members of the same classes.
+func assignCodes(members [][]rune, wildcards []rune) *alphabet {
+	signatures := map[rune][]byte{}
+	for class, symbols := range members {
+		for _, s := range symbols {
+			signatures[s] = binary.AppendUvarint(signatures[s], uint64(class))
+		}
+	}
+	for _, s := range wildcards {
+		signatures[s] = []byte{anyClass} // which has no other members
+	}
+
+	a := &alphabet{codes: make([]uint32, 256), classes: make([][]uint32, len(members))}
+	codeOf := map[string]uint32{"": 0}
+	for _, s := range slices.Sorted(maps.Keys(signatures)) {
+		code, ok := codeOf[string(signatures[s])]
+		if !ok {
+			code = uint32(len(codeOf))
+			codeOf[string(signatures[s])] = code
+		}
+		a.codes = append(a.codes, make([]uint32, max(0, int(s)+1-len(a.codes)))...)
+		a.codes[s] = code
+	}
+	a.size = len(codeOf)
+	if len(wildcards) > 0 {
+		a.wildcard = a.codes[wildcards[0]]
+	}
+	for s := range a.narrow {
+		a.narrow[s] = byte(a.codes[s])
+	}
+	for class, symbols := range members {
+		for _, s := range symbols {
+			a.classes[class] = append(a.classes[class], a.codes[s])
+		}
+		a.classes[class] = sortedSet(a.classes[class])
+	}
+	return a
+}
+
+func sortedSet[T rune | uint32](s []T) []T {
+	slices.Sort(s)
+	return slices.Compact(s)
+}
+
+func (a *alphabet) code(s rune) uint32 {
+	if int(s) < len(a.codes) {
+		return a.codes[s]
+	}
+	return 0
+}
+
+// wide reports whether codes exceed a byte. Their low bytes then serve only to
+// filter: they can hide a mismatch, but never invent one.
+func (a *alphabet) wide() bool { return a.size > 256 }
+
+// matches reports whether a symbol of a pattern matches one of the text.
+func (a *alphabet) matches(class, code uint32) bool {
+	return slices.Contains(a.classes[class], code) || class == anyClass || code == a.wildcard && code != 0
+}

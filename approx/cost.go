@@ -1,0 +1,102 @@
+package approx
+
+import (
+	"math"
+	"math/bits"
+)
+
+// A model holds what the choice of method rests on. Costs are in nanoseconds
+// on a recent core, and only their ratios matter. Tests distort a model to
+// reach every path with short inputs.
+type model struct {
+	term      float64 // one term at one alignment
+	score     float64 // storing and testing one alignment's full score
+	butterfly float64 // one point at one level of a transform
+	point     float64 // preparing and multiplying one point of a transform
+	pair      float64 // one rare symbol against one place in the pattern
+	candidate float64 // turning to one alignment that passed a filter
+	byWord    float64 // checking one symbol, eight at a time
+	byClass   float64 // checking one symbol against its class
+	matcher   float64 // looking for the pieces at one symbol
+
+	minStep      int // new symbols in a window
+	minTransform int // points
+	maxHits      int // matches held for sorting, unless one pattern can have more
+	maxSpectra   int // points kept of the patterns' transforms
+}
+
+func defaultModel() model {
+	m := model{
+		term: 0.007, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
+		candidate: 15, byWord: 0.12, byClass: 3, matcher: 1,
+
+		minStep:      64 << 10,  // stays in the second-level cache while pattern after pattern reads it
+		minTransform: 1024,      // below this, calls cost more than levels
+		maxHits:      256 << 10, // 3 MiB
+		maxSpectra:   16 << 20,  // 64 MiB
+	}
+	if !vectorised {
+		m.term, m.butterfly, m.point = 0.11, 0.65, 2
+	}
+	return m
+}
+
+// transformLen returns the points of the transforms for a pattern of n
+// symbols. A block yields points − n + 1 alignments: five times n wastes under
+// a fifth, and more only adds levels. Huge patterns save memory instead.
+func (m *model) transformLen(n int) int {
+	const huge = 1 << 20
+	least := max(m.minTransform, min(5*n, max(2*n, 4*huge)))
+	return 1 << bits.Len(uint(least-1))
+}
+
+// transform returns the cost of convolving one code in one block.
+func (m *model) transform(points int) float64 {
+	return float64(points) * (m.point + m.butterfly*float64(bits.Len(uint(points-1))))
+}
+
+// agreement estimates the chance that a symbol of the text matches one of a
+// pattern, on the assumption that the text is like the patterns.
+func agreement(a *alphabet, patterns [][]uint32) float64 {
+	counts, total := make([]float64, len(a.classes)), 0.0
+	for _, p := range patterns {
+		for _, class := range p {
+			if len(a.classes[class]) == 1 {
+				counts[class]++
+				total++
+			}
+		}
+	}
+	pairs := 0.0
+	for _, n := range counts {
+		pairs += n * (n - 1)
+	}
+	// A short pattern is a poor sample, so the estimate is held between prose
+	// and DNA. A text that is worse than that makes the filters hand over.
+	const prose, dna = 0.07, 0.26
+	return min(max(pairs/max(1, total*(total-1)), prose), dna)
+}
+
+// survival returns the chance of at most k mismatches in n symbols, each of
+// which matches with chance q.
+func survival(n, k int, q float64) float64 {
+	sum, exactly := 0.0, math.Pow(q, float64(n))
+	for i := range min(k, n) + 1 {
+		sum += exactly
+		exactly *= float64(n-i) / float64(i+1) * (1 - q) / q
+	}
+	return sum
+}
+
+// filterLen returns how many of a long pattern's symbols are best compared at
+// every alignment, before the rest are checked at those that pass.
+func (m *model) filterLen(k int, q float64) int {
+	best, least := maxScore, math.Inf(1)
+	for n := min(k, maxScore) + 1; n <= maxScore && float64(n)*m.term < least; n++ {
+		// A pass also interrupts the kernel, which about doubles its cost.
+		if cost := float64(n)*m.term + survival(n, k, q)*2*m.candidate; cost < least {
+			best, least = n, cost
+		}
+	}
+	return best
+}

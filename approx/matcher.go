@@ -1,0 +1,159 @@
+// Package approx searches with mismatches and wildcards.
+//
+// An alignment lays a pattern over as many symbols of the text. Its mismatches
+// are the places where the two differ: their Hamming distance. No symbol is
+// inserted or deleted. A [Matcher] finds the alignments of one or many patterns
+// that have at most K mismatches, or gives the mismatches of all of them. A
+// [Glob] finds a pattern in which * stands for any string.
+package approx
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"unicode/utf8"
+)
+
+// Match says that patterns[Pattern] differs from text[Start:End] in Mismatches
+// symbols.
+type Match struct{ Pattern, Start, End, Mismatches int }
+
+// Matcher is a compiled list of patterns. It is safe for concurrent use. The
+// memory of a search depends on the patterns, not on the text.
+type Matcher struct {
+	opts     Options
+	model    model
+	alphabet *alphabet
+
+	patterns []*pattern // in the caller's order
+	ranked   []*pattern // longest first: the order of matches that end together
+	compared []*pattern // those that do not go by pieces
+	pieces   *pieceSet  // nil if none do
+	step     int        // new symbols in a window
+
+	plans    plans
+	spectra  atomic.Int64 // points kept in all columns
+	searches sync.Pool
+}
+
+// Compile builds a matcher. It keeps no reference to the patterns. An empty
+// pattern is an error, and with no patterns nothing matches.
+func Compile[T ~string | ~[]byte](patterns []T, opts Options) (*Matcher, error) {
+	texts := make([]string, len(patterns))
+	for i, p := range patterns {
+		texts[i] = string(p)
+	}
+	return compile(texts, opts, defaultModel())
+}
+
+func compile(patterns []string, opts Options, model model) (*Matcher, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
+	}
+	for i, p := range patterns {
+		if p == "" {
+			return nil, fmt.Errorf("approx: pattern %d is empty", i)
+		}
+		if len(p) > MaxPatternLen && (!opts.Runes || utf8.RuneCountInString(p) > MaxPatternLen) {
+			return nil, fmt.Errorf("approx: pattern %d has more than %d symbols", i, MaxPatternLen)
+		}
+	}
+	alphabet, spelled := newAlphabet(patterns, opts)
+	m := &Matcher{opts: opts, model: model, alphabet: alphabet}
+	if len(patterns) == 0 {
+		return m, nil
+	}
+
+	q := agreement(alphabet, spelled)
+	filterLen := model.filterLen(opts.K, q)
+	for i, classes := range spelled {
+		p := m.newPattern(i, classes)
+		if opts.Method != Convolution {
+			p.filter = m.newFilter(p, filterLen, q)
+		}
+		m.patterns = append(m.patterns, p)
+	}
+	m.ranked = slices.Clone(m.patterns)
+	slices.SortStableFunc(m.ranked, func(a, b *pattern) int { return cmp.Compare(len(b.classes), len(a.classes)) })
+	m.step = m.stepFor(m.ranked[0])
+	if opts.Method == Auto || opts.Method == Pieces {
+		if err := m.choosePieces(q); err != nil {
+			return nil, err
+		}
+	}
+	for rank, p := range m.ranked {
+		if p.rank = rank; !p.byPieces {
+			m.compared = append(m.compared, p)
+		}
+	}
+	return m, nil
+}
+
+// longest returns the number of symbols in the longest pattern.
+func (m *Matcher) longest() int { return len(m.ranked[0].classes) }
+
+// All yields every alignment with at most K mismatches, ordered by End, then
+// Start, then Pattern, as a strand.Matcher orders overlapping matches.
+//
+// For each pattern it costs at most a small multiple of what [Convolution]
+// does, however repetitive the text, plus the sorting of nearby matches.
+func (m *Matcher) All(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		if len(m.patterns) > 0 {
+			s := m.begin(text)
+			defer s.end()
+			s.all(yield)
+		}
+	}
+}
+
+// Count returns the number of matches that All yields.
+func (m *Matcher) Count(text []byte) int {
+	n := 0
+	for range m.All(text) {
+		n++
+	}
+	return n
+}
+
+// Distances yields the start and the number of mismatches of every alignment
+// of the pattern with the given index, from left to right. K and Lines play no
+// part. It works by [Convolution], in blocks a few times the pattern's length,
+// or directly if that is cheaper.
+func (m *Matcher) Distances(pattern int, text []byte) iter.Seq2[int, int] {
+	p := m.patterns[pattern]
+	return func(yield func(start, mismatches int) bool) {
+		s := m.begin(text)
+		defer s.end()
+		s.distances(p, yield)
+	}
+}
+
+// MaxMatchLen returns an upper bound on End − Start of any match. Pieces of a
+// text that are searched apart must overlap by one byte less.
+func (m *Matcher) MaxMatchLen() int {
+	switch {
+	case len(m.patterns) == 0:
+		return 0
+	case m.opts.Runes:
+		return utf8.UTFMax * m.longest()
+	}
+	return m.longest()
+}
+
+// Method returns the method that a search for the pattern with the given index
+// starts with.
+func (m *Matcher) Method(pattern int) Method {
+	p := m.patterns[pattern]
+	_, convolve := m.scoringCost(p, p.blockLen())
+	switch {
+	case p.byPieces:
+		return Pieces
+	case len(p.filter.terms) == 0 && convolve && m.opts.Method != Direct:
+		return Convolution
+	}
+	return Direct
+}

@@ -1,0 +1,133 @@
+package approx
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A search is the memory of one pass over a text.
+type search struct {
+	*Matcher
+	window
+	hits []hit
+
+	group group // for the kernel
+
+	accounts []account // for pieces, by rank
+	serial   uint64    // of the window
+
+	sum, signal, spare []uint32 // for full scores
+	counts             []int    // by code
+	rare               [][]term // by code
+}
+
+// A hit is a match in the window.
+type hit struct{ end, rank, mismatches uint32 }
+
+func (m *Matcher) begin(text []byte) *search {
+	s, ok := m.searches.Get().(*search)
+	if !ok {
+		s = &search{Matcher: m}
+	}
+	s.text = text
+	return s
+}
+
+func (s *search) end() {
+	s.text = nil
+	s.searches.Put(s)
+}
+
+func (s *search) record(p *pattern, start, mismatches int) {
+	s.hits = append(s.hits, hit{uint32(start + len(p.classes)), uint32(p.rank), uint32(mismatches)})
+}
+
+// full reports whether the window has more matches than should be held.
+func (s *search) full() bool {
+	return len(s.hits) > max(s.model.maxHits, 2*s.step) && len(s.codes)-s.old > 1
+}
+
+// stepFor returns how many new symbols a window should have so that it is
+// whole blocks of p.
+func (m *Matcher) stepFor(p *pattern) int {
+	return (m.model.minStep + p.blockLen() - 1) / p.blockLen() * p.blockLen()
+}
+
+// all yields the matches, window by window. Where they are so dense that a
+// window's would take too much memory, the window shrinks.
+func (s *search) all(yield func(Match) bool) {
+	for at, step := 0, s.step; at < len(s.text); {
+		s.load(s.alphabet, s.opts.Runes, at, s.longest()-1, step)
+		if s.collect(); s.full() {
+			step = max(1, (len(s.codes)-s.old)/4)
+			continue
+		}
+		if !s.report(yield) {
+			return
+		}
+		if at = s.to; len(s.hits) < s.model.maxHits/4 {
+			step = min(2*step, s.step)
+		}
+	}
+}
+
+// collect records the matches that the window owns, unless it becomes full.
+func (s *search) collect() {
+	s.hits = s.hits[:0]
+	rest := s.compared
+	if s.pieces != nil && !s.searchPieces() {
+		if s.full() {
+			return
+		}
+		s.hits, rest = s.hits[:0], s.ranked
+	}
+	for _, p := range rest {
+		if s.compare(p); s.full() {
+			return
+		}
+	}
+}
+
+// report yields the hits in order, once each, and tells whether to go on.
+func (s *search) report(yield func(Match) bool) bool {
+	slices.SortFunc(s.hits, func(a, b hit) int {
+		return cmp.Compare(uint64(a.end)<<32|uint64(a.rank), uint64(b.end)<<32|uint64(b.rank))
+	})
+	// Invariant: no line end between line and seen lies within reach of a match.
+	line, seen := 0, 0
+	for _, h := range slices.Compact(s.hits) {
+		p, end := s.ranked[h.rank], int(h.end)
+		match := Match{p.index, s.offset(end - len(p.classes)), s.offset(end), int(h.mismatches)}
+		if s.opts.Lines {
+			for seen = max(seen, s.offset(max(0, end-s.longest()))); seen < match.End; seen++ {
+				if c := s.text[seen]; c == '\n' || c == '\r' {
+					line = seen + 1
+				}
+			}
+		}
+		if match.Start >= line && !yield(match) {
+			return false
+		}
+	}
+	return true
+}
+
+// distances yields the start and the mismatches of every alignment of p.
+func (s *search) distances(p *pattern, yield func(int, int) bool) {
+	for at := 0; at < len(s.text); at = s.to {
+		// The first window has no old symbols, and takes as many more new ones.
+		overlap, step := len(p.classes)-1, s.stepFor(p)
+		if at == 0 {
+			step += overlap
+		}
+		s.load(s.alphabet, s.opts.Runes, at, overlap, step)
+		from, end := s.owned(len(p.classes))
+		for first, scores := range s.scores(p, from, end) {
+			for i, score := range scores {
+				if !yield(s.offset(first+i), p.solid-int(score)) {
+					return
+				}
+			}
+		}
+	}
+}
