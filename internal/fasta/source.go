@@ -1,0 +1,104 @@
+package fasta
+
+import (
+	"fmt"
+	"io"
+)
+
+// bufferSize makes reads rare, and is what a pipe holds.
+const bufferSize = 64 << 10
+
+// A source gives the bytes of a file, and counts lines that end in LF, CRLF or CR.
+type source struct {
+	r       io.Reader
+	buf     []byte
+	rest    []byte // read, but not yet taken
+	err     error  // what comes after rest
+	line    int64  // of rest[0], from 1
+	afterCR bool   // the last byte taken was a CR, so an LF may still belong to it
+}
+
+// peek returns the next byte. It is false at the end or after a read error.
+func (s *source) peek() (byte, bool) {
+	for len(s.rest) == 0 {
+		if s.err != nil {
+			return 0, false
+		}
+		var n int
+		n, s.err = s.r.Read(s.buf)
+		s.rest = s.buf[:n]
+		s.finishCRLF()
+	}
+	return s.rest[0], true
+}
+
+func (s *source) finishCRLF() {
+	if s.afterCR && len(s.rest) > 0 {
+		if s.afterCR = false; s.rest[0] == '\n' {
+			s.rest = s.rest[1:]
+		}
+	}
+}
+
+// span takes and returns up to limit bytes of a set, without reading.
+func (s *source) span(set *byteSet, limit int) []byte {
+	taken := s.rest[:min(limit, len(s.rest))]
+	for i, c := range taken {
+		if !set[c] {
+			taken = taken[:i]
+			break
+		}
+	}
+	s.rest = s.rest[len(taken):]
+	return taken
+}
+
+// skip takes all the next bytes that are in a set, and returns their number.
+func (s *source) skip(set *byteSet) (n int64) {
+	for c, ok := s.peek(); ok && set[c]; c, ok = s.peek() {
+		n += int64(len(s.span(set, bufferSize)))
+	}
+	return n
+}
+
+// endLine takes a line end if one is next, without reading.
+func (s *source) endLine() bool {
+	if len(s.rest) == 0 || inLine[s.rest[0]] {
+		return false
+	}
+	s.afterCR, s.rest = s.rest[0] == '\r', s.rest[1:]
+	s.line++
+	s.finishCRLF()
+	return true
+}
+
+// skipLine takes the rest of the line, with its end.
+func (s *source) skipLine() {
+	s.skip(inLine)
+	s.endLine()
+}
+
+// malformed returns an error about a line, unless a failed read is the true cause.
+func (s *source) malformed(line int64, format string, args ...any) error {
+	if len(s.rest) == 0 && s.err != nil && s.err != io.EOF {
+		return s.err
+	}
+	return &SyntaxError{line, fmt.Sprintf(format, args...)}
+}
+
+type byteSet [256]bool
+
+func newByteSet(has func(c byte) bool) *byteSet {
+	set := new(byteSet)
+	for c := range set {
+		set[c] = has(byte(c))
+	}
+	return set
+}
+
+var (
+	inLine    = newByteSet(func(c byte) bool { return c != '\n' && c != '\r' })
+	blanks    = newByteSet(func(c byte) bool { return c == ' ' || c == '\t' })
+	inName    = newByteSet(func(c byte) bool { return inLine[c] && !blanks[c] })
+	qualities = newByteSet(func(c byte) bool { return '!' <= c && c <= '~' })
+)
