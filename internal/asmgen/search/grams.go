@@ -1,0 +1,149 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Offsets in kernel.Grams, and the bits of a hash that number a gram's bits.
+const (
+	dropAt, factorAt, wordsAt = 0, 16, 32
+	firstBit, secondBit       = 32, 38
+)
+
+// lookUp loads a Grams, and returns a function that hashes the gram at an
+// address and fetches its word.
+func (f frame) lookUp(wide bool) func(at Mem) (hash, word reg.GPVirtual) {
+	drop, words, shift := GP64(), GP64(), Load(Param("shift"), GP64())
+	MOVQ(f.params.Offset(dropAt), drop)
+	MOVQ(f.params.Offset(wordsAt), words)
+	var factor, dropHigh reg.GPVirtual
+	if wide {
+		dropHigh = GP64()
+		MOVQ(f.params.Offset(dropAt+8), dropHigh)
+	} else {
+		factor = GP64()
+		MOVQ(f.params.Offset(factorAt), factor)
+	}
+	return func(at Mem) (hash, word reg.GPVirtual) {
+		hash, word = GP64(), GP64()
+		ANDNQ(at, drop, hash)
+		if wide { // short of registers, so the factors stay in memory
+			IMULQ(f.params.Offset(factorAt), hash)
+			ANDNQ(at.Offset(8), dropHigh, word)
+			IMULQ(f.params.Offset(factorAt+8), word)
+			ADDQ(word, hash)
+		} else {
+			IMULQ(factor, hash)
+		}
+		SHRXQ(shift, hash, word)
+		MOVQ(Mem{Base: words, Index: word, Scale: 8}, word)
+		return hash, word
+	}
+}
+
+// sample tests up to 64 grams, last first, adding each answer to a mask by way
+// of the carry flag. Then it turns the mask into positions, four at a time
+// whether or not there are four, so that few branches depend on the text.
+func sample(name string, wide bool) {
+	const unroll = 8
+	f := begin(name, "n, stride int, shift uint")
+	lookUp := f.lookUp(wide)
+	stride := Load(Param("stride"), GP64())
+	position, out := AllocLocal(8), AllocLocal(8)
+	MOVQ(U32(0), position)
+	MOVQ(f.out, out)
+	n, _ := Param("n").Resolve()
+
+	Label("batch")
+	Comment("Move p to the end of this batch: 64 samples, or the rest rounded up to 8.")
+	p, rest, mask := GP64(), GP64(), GP64()
+	MOVQ(n.Addr, rest)
+	SUBQ(position, rest)
+	JLE(LabelRef("done"))
+	MOVQ(stride, p)
+	SHLQ(Imm(6), p)
+	CMPQ(p, rest)
+	JLE(LabelRef("sized"))
+	XORQ(p, p)
+	Label("size")
+	LEAQ(Mem{Base: p, Index: stride, Scale: unroll}, p)
+	CMPQ(p, rest)
+	JL(LabelRef("size"))
+	Label("sized")
+	ADDQ(f.text, p)
+	XORQ(mask, mask)
+	NEGQ(stride)
+
+	Label("test")
+	PREFETCHT0(Mem{Base: p, Disp: prefetchDistance})
+	for i := range unroll {
+		hash, word := lookUp(Mem{Base: p, Index: stride, Scale: uint8(1 + i%2)})
+		SHRQ(Imm(firstBit), hash)
+		BTQ(hash, word)
+		ADCQ(mask, mask)
+		if i%2 == 1 {
+			LEAQ(Mem{Base: p, Index: stride, Scale: 2}, p)
+		}
+	}
+	CMPQ(p, f.text)
+	JA(LabelRef("test"))
+	NEGQ(stride)
+
+	next := GP64()
+	MOVQ(out, next)
+	LEAQ(Mem{Base: next, Index: f.found, Scale: 4}, next)
+	POPCNTQ(mask, p)
+	ADDQ(p, f.found)
+	MOVQ(position, p)
+	Label("extract")
+	for i := range 4 {
+		result := GP64()
+		TZCNTQ(mask, result)
+		IMULQ(stride, result)
+		ADDQ(p, result)
+		MOVL(result.As32(), Mem{Base: next, Disp: 4 * i})
+		BLSRQ(mask, mask)
+	}
+	LEAQ(Mem{Base: next, Disp: 16}, next)
+	JNZ(LabelRef("extract"))
+	MOVQ(stride, p)
+	SHLQ(Imm(6), p)
+	ADDQ(p, position)
+	ADDQ(p, f.text)
+	JMP(LabelRef("batch"))
+
+	Label("done")
+	f.end()
+}
+
+// sift writes every position down, and keeps it if both of its bits are set.
+func sift(name string, wide bool) {
+	f := begin(name, "from []uint32, run int, shift uint")
+	lookUp := f.lookUp(wide)
+	from, left := Load(Param("from").Base(), GP64()), Load(Param("from").Len(), GP64())
+
+	Label("candidate")
+	p := GP64()
+	MOVL(Mem{Base: from}, p.As32())
+	run := Load(Param("run"), GP64())
+	Label("position")
+	hash, word := lookUp(Mem{Base: f.text, Index: p, Scale: 1})
+	MOVL(p.As32(), f.next())
+	first := GP64()
+	SHRQ(Imm(firstBit), hash)
+	SHRXQ(hash, word, first)
+	SHRQ(Imm(secondBit-firstBit), hash)
+	SHRXQ(hash, word, word)
+	ANDL(first.As32(), word.As32())
+	ANDL(Imm(1), word.As32())
+	ADDQ(word, f.found)
+	INCQ(p)
+	DECQ(run)
+	JNZ(LabelRef("position"))
+	ADDQ(Imm(4), from)
+	DECQ(left)
+	JNZ(LabelRef("candidate"))
+	f.end()
+}

@@ -1,0 +1,129 @@
+// Package filter finds patterns without an automaton. A quick test rules out
+// nearly all positions of the text, and the patterns that might stand at the
+// others are compared with it.
+//
+// The dictionary is split by length into passes, each with the test that suits
+// it: rare bytes for one pattern, nibble fingerprints for a few, and hashed
+// q-grams for many. A filter has no good worst case, so it counts its work and
+// gives up when that passes a budget.
+package filter
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/kernel"
+)
+
+// Filter finds all occurrences of a set of patterns. It never changes.
+type Filter struct {
+	set    *dict.Set
+	fold   bool // the set is in lower case, and ASCII capitals match too
+	passes []pass
+}
+
+// A pass finds the patterns whose lengths lie in one range.
+type pass struct {
+	group
+	test test
+}
+
+// group describes the patterns of a pass.
+type group struct{ Count, MinLen, MaxLen uint32 }
+
+// A test proposes the places where a pattern may stand. Each pattern has an
+// anchor: the offset in it of the bytes that the test looks at.
+type test interface {
+	// propose proposes every occurrence whose anchor is in s.text[at:at+n].
+	propose(s *Scanner, at, n int)
+	name() string
+	size() int
+}
+
+// chunk is how many bytes a test takes at once: enough to spread the cost of
+// the calls, few enough for text and candidates to stay in the first cache.
+const chunk = 4096
+
+// Scanner is the working memory of one search. The zero value is ready.
+type Scanner struct {
+	// Matches is the result of Scan, in order: by End, Start and Pattern, or
+	// only by Start if the window is ByStart.
+	Matches []dict.Match
+	// Budget is the work that Scan may still do, in rough CPU cycles.
+	Budget int64
+
+	filter *Filter
+	window dict.Window
+	// text starts at offset base of the caller's text. Its first limit bytes
+	// count, and pad more can be read.
+	text        []byte
+	base, limit int
+
+	padded    []byte
+	spare     []dict.Match
+	proposed  int
+	proposals [maxProposals]proposal
+	sampled   [chunk + kernel.Pad]uint32
+	sifted    [chunk + kernel.Pad]uint32
+	buckets   [chunk + kernel.Pad]bucket
+}
+
+// pad is the slack that tests need after the text. The q-gram test starts its
+// kernel up to a stride late.
+const pad = kernel.Pad + kernel.MaxStride
+
+// maxMatches bounds the memory of a Scan to 24 MB, beyond that of one match per
+// byte. Only duplicates and nested patterns on repetitive text come near it.
+const maxMatches = 1 << 20
+
+// Scan finds the matches in a window of text. It returns false, and no usable
+// result, if it runs out of budget.
+func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
+	from, to := w.Span(len(text), f.set.MaxLen)
+	s.filter, s.base, s.limit, s.text = f, from, to-from, text[from:]
+	s.window = dict.Window{Lo: w.Lo - from, Hi: w.Hi - from, ByStart: w.ByStart}
+	if len(text)-to < pad {
+		s.padded = slices.Grow(s.padded[:0], s.limit+pad)[:s.limit+pad]
+		copy(s.padded, text[from:to])
+		s.text = s.padded
+	}
+	s.Matches = s.Matches[:0]
+	for i := range f.passes {
+		p, earlier := &f.passes[i], len(s.Matches)
+		at, end := s.window.Span(s.limit, int(p.MaxLen))
+		for ; at < end && s.Budget >= 0; at += chunk {
+			p.test.propose(s, at, min(chunk, end-at))
+		}
+		if s.proposed > 0 {
+			s.verify()
+		}
+		if s.Budget >= 0 && len(s.Matches) > max(1, earlier) {
+			s.order(earlier)
+		}
+	}
+	s.filter, s.text = nil, nil
+	return s.Budget >= 0
+}
+
+// String names the tests, with the lengths of their patterns if there are several.
+func (f *Filter) String() string {
+	names := make([]string, len(f.passes))
+	for i, p := range f.passes {
+		names[i] = p.test.name()
+		if len(f.passes) > 1 {
+			names[i] += fmt.Sprintf(" for %d–%d bytes", p.MinLen, p.MaxLen)
+		}
+	}
+	return strings.Join(names, " + ")
+}
+
+// Size returns the bytes of memory held, without the patterns.
+func (f *Filter) Size() int {
+	size := 0
+	for _, p := range f.passes {
+		size += p.test.size()
+	}
+	return size
+}

@@ -1,0 +1,129 @@
+package filter
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/hugepage"
+	"github.com/strand/strand/internal/kernel"
+)
+
+// Kind is a kind of test.
+type Kind uint8
+
+// The kinds of test. Any leaves the choice to the estimates.
+const (
+	Any Kind = iota
+	RareBytes
+	Teddy
+	Qgrams
+)
+
+// Config says how to build a filter.
+type Config struct {
+	Fold bool // the set is in lower case, and ASCII capitals match too
+	Seed uint64
+	// Prefer is used wherever it can be, so that tests reach every kind.
+	Prefer Kind
+}
+
+type builder struct {
+	set    *dict.Set
+	model  *dict.Model
+	fold   bool
+	prefer Kind
+	random func() uint64
+	// agree[q] is the chance that q bytes of text equal given ones of a pattern.
+	agree [longClass + 1]float64
+}
+
+// folds reports whether c also matches its capital.
+func (b *builder) folds(c byte) bool { return b.fold && 'a' <= c && c <= 'z' }
+
+// longClass is the length from which patterns are all alike to the tests.
+const longClass = kernel.MaxWidth + kernel.MaxStride - 1
+
+// A class holds the patterns of one length, or all from longClass up.
+type class struct{ length, count int }
+
+// A plan is a test for some classes, and its estimated cycles per byte of text.
+type plan struct {
+	kind  Kind
+	shape shape
+	cost  float64
+}
+
+// New builds the filter of a set.
+func New(set *dict.Set, model *dict.Model, c Config) *Filter {
+	b := &builder{set: set, model: model, fold: c.Fold, prefer: c.Prefer}
+	b.random = rand.New(rand.NewPCG(c.Seed, 0)).Uint64
+	b.agree[0] = 1
+	for q := 1; q <= longClass; q++ {
+		b.agree[q] = b.agree[q-1] * model.Agree
+	}
+	classes := classesOf(set)
+
+	// best[i] is the cheapest way to cover classes[i:]: one pass up to end,
+	// followed by best[end].
+	best := make([]struct {
+		plan
+		end   int
+		total float64
+	}, len(classes)+1)
+	for i := len(classes) - 1; i >= 0; i-- {
+		best[i].total = math.Inf(1)
+		for end := len(classes); end > i; end-- {
+			if p := b.plan(classes[i:end]); p.cost+best[end].total < best[i].total {
+				best[i].plan, best[i].end, best[i].total = p, end, p.cost+best[end].total
+			}
+		}
+	}
+
+	f := &Filter{set: set, fold: c.Fold}
+	for i := 0; i < len(classes); i = best[i].end {
+		f.passes = append(f.passes, b.newPass(classes[i:best[i].end], best[i].plan))
+	}
+	return f
+}
+
+func classesOf(set *dict.Set) (classes []class) {
+	var counts [longClass + 1]int
+	for id := range set.Len() {
+		counts[min(set.PatternLen(id), longClass)]++
+	}
+	for length, count := range counts {
+		if count > 0 {
+			classes = append(classes, class{length, count})
+		}
+	}
+	return classes
+}
+
+func count(classes []class) (n int) {
+	for _, c := range classes {
+		n += c.count
+	}
+	return n
+}
+
+func (b *builder) newPass(classes []class, p plan) pass {
+	shortest, longest := classes[0].length, classes[len(classes)-1].length
+	ids, n, maxLen := hugepage.Make[uint32](count(classes)+1), 0, 0
+	for id := range b.set.Len() {
+		length := b.set.PatternLen(id)
+		ids[n] = uint32(id)
+		if uint(min(length, longClass)-shortest) <= uint(longest-shortest) {
+			n, maxLen = n+1, max(maxLen, length)
+		}
+	}
+	g := group{uint32(n), uint32(shortest), uint32(maxLen)}
+	switch p.kind {
+	case RareBytes:
+		return pass{g, b.newRareBytes(ids[0])}
+	case Teddy:
+		return pass{g, b.newTeddy(ids[:n])}
+	default:
+		return pass{g, b.newQgrams(ids[:n], p.shape)}
+	}
+}

@@ -1,0 +1,89 @@
+package filter
+
+import (
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/kernel"
+	"github.com/strand/strand/internal/tables"
+)
+
+// Save writes the filter's tables.
+func (f *Filter) Save(w *tables.Writer) {
+	tables.PutValue(w, uint32(len(f.passes)))
+	for _, p := range f.passes {
+		tables.PutValue(w, p.group)
+		switch t := p.test.(type) {
+		case *rareBytes:
+			tables.PutValue(w, RareBytes)
+			tables.PutValue(w, *t)
+		case *teddy:
+			tables.PutValue(w, Teddy)
+			tables.PutValue(w, t.kernel)
+			tables.Put(w, t.starts)
+			tables.Put(w, t.entries)
+		case *qgrams:
+			tables.PutValue(w, Qgrams)
+			tables.PutValue(w, uint32(t.stride))
+			for _, g := range []kernel.Grams{t.grams, t.keys} {
+				tables.PutValue(w, g.Hash)
+				tables.Put(w, g.Words)
+			}
+			tables.Put(w, t.starts)
+			tables.Put(w, t.entries)
+		}
+	}
+}
+
+// Load reads what Save wrote. It makes r fail unless every index in the tables
+// is in bounds, so that no file can make a search crash.
+func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
+	f := &Filter{set: set, fold: fold}
+	n := tables.GetValue[uint32](r)
+	for r.Check(n <= longClass) && len(f.passes) < int(n) {
+		p := pass{group: tables.GetValue[group](r)}
+		r.Check(p.MaxLen > 0 && p.MaxLen <= uint32(set.MaxLen))
+		switch tables.GetValue[Kind](r) {
+		case RareBytes:
+			t := tables.GetValue[rareBytes](r)
+			offset := t.Kernel.Offset
+			r.Check(t.ID < uint32(set.Len()) && t.Anchor < p.MaxLen && max(offset[0], offset[1], offset[2]) <= kernel.MaxOffset)
+			p.test = &t
+		case Teddy:
+			t := &teddy{kernel: tables.GetValue[kernel.Nibbles](r)}
+			t.starts, t.entries = loadBuckets(r, set)
+			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == teddyBuckets+1 && len(t.entries) <= maxTeddyPatterns)
+			p.test = t
+		case Qgrams:
+			t := &qgrams{stride: int(tables.GetValue[uint32](r))}
+			for _, g := range []*kernel.Grams{&t.grams, &t.keys} {
+				g.Hash, g.Words = tables.GetValue[kernel.Hash](r), tables.Get[uint64](r)
+				r.Check(g.Valid())
+			}
+			t.starts, t.entries = loadBuckets(r, set)
+			r.Check(1 <= t.stride && t.stride <= kernel.MaxStride)
+			p.test = t
+		default:
+			r.Check(false)
+		}
+		f.passes = append(f.passes, p)
+	}
+	return f
+}
+
+func loadBuckets(r *tables.Reader, set *dict.Set) (starts []uint32, entries []entry) {
+	starts, entries = tables.Get[uint32](r), tables.Get[entry](r)
+	ok := len(starts) >= 2 && len(entries) >= 1
+	last, patterns := uint32(0), uint32(set.Len())
+	for _, start := range starts {
+		if start < last {
+			ok = false
+		}
+		last = start
+	}
+	for _, e := range entries {
+		if e.id >= patterns {
+			ok = false
+		}
+	}
+	r.Check(ok && int64(last) == int64(len(entries)))
+	return starts, entries
+}

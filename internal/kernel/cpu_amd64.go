@@ -1,0 +1,38 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+
+// The assembly is written by internal/asmgen/search. Its accesses are in bounds
+// because the callers check for Pad, and no kernel strays further: the worst is
+// a vector of 64 positions that looks MaxOffset bytes ahead. It reads the
+// kernels' structs by offset, so their fields must keep their order.
+
+//go:noescape
+func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
+func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+//go:noescape
+func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+//go:noescape
+func siftNarrowAVX2(k *Grams, out []uint32, text []byte, from []uint32, run int, shift uint) int
+
+//go:noescape
+func siftWideAVX2(k *Grams, out []uint32, text []byte, from []uint32, run int, shift uint) int
+
+// isASCIIAVX2 takes a positive multiple of 128 bytes.
+//
+//go:noescape
+func isASCIIAVX2(text []byte) bool

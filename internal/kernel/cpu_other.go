@@ -1,0 +1,37 @@
+//go:build !amd64 || purego
+
+package kernel
+
+const hasAVX2 = false
+
+// Without assembly, its names stand for the portable twins.
+
+func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
+func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
+func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
+func sampleNarrowAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) int {
+	return g.samplePortable(out, text, n, stride)
+}
+
+func sampleWideAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) int {
+	return g.samplePortable(out, text, n, stride)
+}
+
+func siftNarrowAVX2(g *Grams, out []uint32, text []byte, from []uint32, run int, _ uint) int {
+	return g.siftPortable(out, text, from, run)
+}
+
+func siftWideAVX2(g *Grams, out []uint32, text []byte, from []uint32, run int, _ uint) int {
+	return g.siftPortable(out, text, from, run)
+}
+
+func isASCIIAVX2(text []byte) bool { return isASCIIPortable(text) }

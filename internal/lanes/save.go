@@ -1,0 +1,70 @@
+package lanes
+
+import (
+	"slices"
+
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/tables"
+)
+
+// Save writes the automaton's tables.
+func (a *Automaton) Save(w *tables.Writer) {
+	tables.PutValue(w, a.class)
+	tables.Put(w, a.nodes)
+	tables.Put(w, a.ids)
+	tables.Put(w, a.chains)
+}
+
+// Load reads what Save wrote. It makes r fail unless every index in the tables
+// is in bounds and every walk ends, so that no file can make a search crash.
+func Load(r *tables.Reader, set *dict.Set, c Config) *Automaton {
+	a := &Automaton{set: set, Config: c}
+	a.class = tables.GetValue[[256]uint16](r)
+	a.nodes, a.ids, a.chains = tables.Get[node](r), tables.Get[uint32](r), tables.Get[chain](r)
+	r.Check(len(a.ids) >= maxFlat && tables.Max(a.ids) < uint32(set.Len()) && a.validChains() && a.validNodes())
+	return a
+}
+
+// validOutput reports whether o is a list, or one of the first chains chains.
+func (a *Automaton) validOutput(o Output, chains int) bool {
+	if o.count() > maxFlat {
+		return o.count() == chained && o.index() < uint32(chains)
+	}
+	return o.index() <= uint32(len(a.ids)-maxFlat)
+}
+
+// validChains also bounds the totals, and with them the memory of a batch.
+func (a *Automaton) validChains() bool {
+	patterns := uint32(a.set.Len())
+	for i, c := range a.chains {
+		if c.from >= c.to || c.to > uint32(len(a.ids)) || c.first != none && c.first >= patterns ||
+			!a.validOutput(c.next, i) || c.total > patterns || uint64(c.total) != uint64(c.to-c.from)+uint64(a.total(c.next)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (a *Automaton) validNodes() bool {
+	nodes, lastClass := a.nodes, int(slices.Max(a.class[:]))
+	if len(nodes) <= lastClass || nodes[0] != (node{}) {
+		return false
+	}
+	for class, n := range nodes[:lastClass+1] { // the root has every edge
+		if int(n.out.check()) != class {
+			return false
+		}
+	}
+	bases := uint32(len(nodes) - lastClass)
+	for i, n := range nodes {
+		if n.base >= bases || !a.validOutput(n.out, len(a.chains)) {
+			return false
+		}
+		// Links lead down to the root. Only the link of a copy in a full row
+		// may lead up, and the one after it must then lead down.
+		if n.link >= uint32(i) && n.link != 0 && (n.link >= uint32(len(nodes)) || nodes[n.link].link >= n.link) {
+			return false
+		}
+	}
+	return true
+}
