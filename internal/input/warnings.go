@@ -1,0 +1,136 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Warning says that a file is probably not what its author meant.
+type Warning struct {
+	File          string
+	Line          int // the first line with this cause, from 1
+	Others        int // how many more lines have it
+	Cause, Remedy string
+}
+
+// String returns the warning as one line.
+func (w Warning) String() string {
+	others := ""
+	switch {
+	case w.Others == 1:
+		others = " (and 1 more line)"
+	case w.Others > 1:
+		others = fmt.Sprintf(" (and %d more lines)", w.Others)
+	}
+	return fmt.Sprintf("%s: line %d%s: %s; %s", w.File, w.Line, others, w.Cause, w.Remedy)
+}
+
+// tally counts the lines that share a cause.
+type tally struct{ first, count int }
+
+func (t *tally) add(line int) {
+	if t.count == 0 {
+		t.first = line
+	}
+	t.count++
+}
+
+// checker gathers the warnings about one file of patterns.
+type checker struct {
+	file                        string
+	unusual                     bool   // characters has something to find
+	utf16                       string // the encoding that the file seems to have
+	spaced, invalid, decomposed tally
+}
+
+// survey looks at the whole text, so that lines need no checks in the usual case.
+func (c *checker) survey(text string) {
+	c.utf16 = guessUTF16(text)
+	c.unusual = c.utf16 == "" && !isASCII(text) && (!utf8.ValidString(text) || norm.NFC.QuickSpanString(text) < len(text))
+}
+
+func (c *checker) spaces(pattern string, line int) {
+	if len(trimSpace(pattern)) < len(pattern) {
+		c.spaced.add(line)
+	}
+}
+
+func (c *checker) characters(pattern string, line int) {
+	switch {
+	case !utf8.ValidString(pattern):
+		c.invalid.add(line)
+	case utf8.RuneCountInString(norm.NFC.String(pattern)) < utf8.RuneCountInString(pattern):
+		c.decomposed.add(line)
+	}
+}
+
+func (c *checker) warnings() []Warning {
+	if c.utf16 != "" { // which explains whatever else looks odd
+		return []Warning{{c.file, 1, 0, "this looks like UTF-16 without a byte-order mark", "use --pattern-encoding " + c.utf16}}
+	}
+	var all []Warning
+	add := func(t tally, cause, remedy string) {
+		if t.count > 0 {
+			all = append(all, Warning{c.file, t.first, t.count - 1, cause, remedy})
+		}
+	}
+	add(c.spaced, "spaces around the pattern are part of it", "use --trim to drop them")
+	add(c.invalid, "the pattern has bytes that are not UTF-8",
+		"name the encoding with --pattern-encoding, or use --raw if bytes are meant")
+	add(c.decomposed, "the pattern has decomposed accents (NFD), which do not match the usual composed ones",
+		"convert the file to NFC, as with `uconv -x nfc`, unless the text is decomposed too")
+	slices.SortStableFunc(all, func(a, b Warning) int { return cmp.Compare(a.Line, b.Line) })
+	return all
+}
+
+// guessSample is how much of a text guessUTF16 reads: dozens of lines.
+const guessSample = 4096
+
+// guessUTF16 returns the kind of UTF-16 that text seems to be, or "". In UTF-16
+// the high byte of each ASCII character, line ends included, is zero, and few
+// other bytes are.
+func guessUTF16(text string) string {
+	sample := text[:min(len(text), guessSample)]
+	if len(text)%2 != 0 || strings.IndexByte(sample, 0) < 0 {
+		return ""
+	}
+	var little, big int
+	for i := 0; i < len(sample); i += 2 {
+		a, b := sample[i], sample[i+1]
+		if b == 0 && isText(a) {
+			little++
+		} else if a == 0 && isText(b) {
+			big++
+		}
+	}
+	switch zeros := strings.Count(sample, "\x00"); {
+	case 3*little > 2*zeros:
+		return utf16LE.name
+	case 3*big > 2*zeros:
+		return utf16BE.name
+	}
+	return ""
+}
+
+func isText(c byte) bool { return ' ' <= c && c <= '~' || c == '\t' || c == '\n' || c == '\r' }
+
+func isASCII(s string) bool {
+	word := func(s string) uint64 {
+		_ = s[7]
+		return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	}
+	var all uint64
+	for ; len(s) >= 32; s = s[32:] {
+		all |= word(s) | word(s[8:]) | word(s[16:]) | word(s[24:])
+	}
+	for i := range len(s) {
+		all |= uint64(s[i])
+	}
+	return all&0x8080808080808080 == 0
+}
