@@ -1,56 +1,69 @@
 package trie
 
 import (
-	"bytes"
+	"encoding/binary"
 	"math"
 	"math/bits"
-	"slices"
 )
 
-// sortedEdges keeps a node's edges in order, in a block that starts at edgesAt in two
-// parallel arrays. A block's size is the degree rounded up to a power of two.
+// sortedEdges keeps a node's edges in order, in a block that starts at pool[edgesAt].
+// A block's size is the degree rounded up to a power of two.
 type sortedEdges struct {
-	labels   []byte
-	children []nodeID
-	free     [9][]uint32 // the starts of unused blocks of size 1, 2, 4 … 256
+	pool []edge
+	free [9][]uint32 // the starts of unused blocks of size 1, 2, 4 … 256
 }
 
-func (e *sortedEdges) block(n *links) ([]byte, []nodeID) {
-	return e.labels[n.edgesAt:][:n.degree], e.children[n.edgesAt:][:n.degree]
+// edge holds its target as bytes, so that it takes 5 bytes and not 8.
+type edge struct {
+	label  byte
+	target [4]byte
+}
+
+func (e *edge) child() nodeID { return nodeID(binary.LittleEndian.Uint32(e.target[:])) }
+
+func (e *sortedEdges) block(n *links) []edge { return e.pool[n.edgesAt:][:n.degree] }
+
+// search returns the number of edges with a label below the given one.
+func search(block []edge, label int) int {
+	low, high := 0, len(block)
+	for low < high {
+		if middle := (low + high) / 2; int(block[middle].label) < label {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
 }
 
 func (e *sortedEdges) child(n *links, label byte) nodeID {
-	labels, children := e.block(n)
-	// On at most 256 bytes, a vector scan beats a binary search and its mispredicted branches.
-	if i := bytes.IndexByte(labels, label); i >= 0 {
-		return children[i]
+	if found, id := e.next(n, int(label)); found == label {
+		return id
 	}
 	return none
 }
 
 func (e *sortedEdges) next(n *links, from int) (byte, nodeID) {
-	labels, children := e.block(n)
-	if from > int(labels[len(labels)-1]) {
-		return 0, none
+	block := e.block(n)
+	if i := search(block, from); i < len(block) {
+		return block[i].label, block[i].child()
 	}
-	i, _ := slices.BinarySearch(labels, byte(from))
-	return labels[i], children[i]
+	return 0, none
 }
 
 func (e *sortedEdges) add(n *links, label byte, child nodeID) {
 	e.resize(n, n.degree+1)
-	labels, children := e.block(n)
-	i, _ := slices.BinarySearch(labels[:len(labels)-1], label)
-	copy(labels[i+1:], labels[i:])
-	copy(children[i+1:], children[i:])
-	labels[i], children[i] = label, child
+	block := e.block(n)
+	i := search(block[:len(block)-1], int(label))
+	copy(block[i+1:], block[i:])
+	block[i].label = label
+	binary.LittleEndian.PutUint32(block[i].target[:], uint32(child))
 }
 
 func (e *sortedEdges) remove(n *links, label byte) {
-	labels, children := e.block(n)
-	i, _ := slices.BinarySearch(labels, label)
-	copy(labels[i:], labels[i+1:])
-	copy(children[i:], children[i+1:])
+	block := e.block(n)
+	i := search(block, int(label))
+	copy(block[i:], block[i+1:])
 	e.resize(n, n.degree-1)
 }
 
@@ -64,10 +77,7 @@ func (e *sortedEdges) resize(n *links, degree uint16) {
 	}
 	if degree > 0 {
 		n.edgesAt = e.allocate(to)
-		labels, children := e.block(n)
-		oldLabels, oldChildren := e.block(&old)
-		copy(labels, oldLabels)
-		copy(children, oldChildren)
+		copy(e.block(n), e.block(&old))
 	}
 	if old.degree > 0 {
 		e.free[from] = append(e.free[from], old.edgesAt)
@@ -87,11 +97,10 @@ func (e *sortedEdges) allocate(class int) uint32 {
 		e.free[class] = free[:len(free)-1]
 		return free[len(free)-1]
 	}
-	start := len(e.labels)
+	start := len(e.pool)
 	if uint64(start) > math.MaxUint32 {
 		panic(tooLarge)
 	}
-	e.labels = append(e.labels, make([]byte, 1<<class)...)
-	e.children = append(e.children, make([]nodeID, 1<<class)...)
+	e.pool = append(e.pool, make([]edge, 1<<class)...)
 	return uint32(start)
 }

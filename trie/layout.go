@@ -6,8 +6,8 @@ import "strconv"
 type Layout uint8
 
 const (
-	// Sorted keeps a node's d edges in order of label, in about 6 bytes each. Following or
-	// adding one takes O(d) time, in vector steps. It is the smallest, and the default.
+	// Sorted keeps a node's d edges in order of label, in about 6 bytes each. Following
+	// one takes O(log d) time and adding one O(d). It is the smallest, and the default.
 	Sorted Layout = iota
 
 	// Array gives each node that has edges a row of 256, indexed by label: 1 KiB. Following
