@@ -22,7 +22,11 @@ func naiveBorders(s string) []int {
 func naiveLongestBorder(s string) int { return slices.Max(append(naiveBorders(s), 0)) }
 
 func TestTables(t *testing.T) {
-	for _, s := range oracle.Samples() {
+	samples := oracle.Samples()
+	for _, s := range oracle.Strings([]string{"a", "b", strings.Repeat(".", 4*commonShare)}, 5) {
+		samples = append(samples, "a"+s) // the first symbol is rare
+	}
+	for _, s := range samples {
 		pi, z := make([]int, len(s)), make([]int, len(s))
 		for i := 1; i < len(s); i++ {
 			pi[i], z[i] = naiveLongestBorder(s[:i+1]), oracle.CommonPrefix(s, s[i:])

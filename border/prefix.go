@@ -22,8 +22,19 @@ type length interface{ int32 | int }
 
 func prefix[L length, T comparable](s []T) []L {
 	pi := make([]L, len(s))
-	k := 0
+	k, common := 0, firstIsCommon(s)
 	for i := 1; i < len(s); i++ {
+		// The last two lines are the whole algorithm. What comes before them takes
+		// the steps that need no retreat, in tighter loops.
+		if k == 0 && common {
+			i = skipToPair(s, pi, i)
+		} else if k == 0 {
+			i = skipToFirst(s, i)
+		}
+		for ; i < len(s)-1 && s[i] == s[k]; i++ {
+			k++
+			pi[i] = L(k)
+		}
 		k = advance(s, pi, k, s[i])
 		pi[i] = L(k)
 	}

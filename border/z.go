@@ -6,11 +6,31 @@ import "iter"
 // prefix of s and s[i:], except that element 0 is 0. It takes O(n) time.
 func Z[T comparable](s []T) []int {
 	z := make([]int, len(s))
-	var b box
+	b, common := box{}, firstIsCommon(s)
 	for i := 1; i < len(s); i++ {
-		z[i], b = commonPrefix(s, z, s, i, b)
+		if common {
+			i = skipToPair(s, z, i)
+		} else {
+			i = skipToFirst(s, i)
+		}
+		if z[i], b = commonPrefix(s, z, s, i, b); b.right == len(s) {
+			repeat(z, i)
+			break
+		}
 	}
 	return z
+}
+
+// repeat completes z once a match reaches the end. Its start is then a period of the
+// string, so the values before it come round again, cut off at the end.
+func repeat(z []int, period int) {
+	for ; period < len(z); period *= 2 { // twice a period is a period
+		rest := z[period:]
+		for j, k := range z[:min(period, len(rest))] {
+			rest[j] = min(k, len(rest)-j)
+		}
+		rest[0] = len(rest)
+	}
 }
 
 // AllZ yields the same positions as [All], by way of the Z-function. It takes
@@ -44,7 +64,7 @@ func commonPrefix[T comparable](pattern []T, z []int, text []T, i int, b box) (i
 			return z[i-b.left], b
 		}
 	}
-	for k < len(pattern) && i+k < len(text) && pattern[k] == text[i+k] {
+	for rest := text[i:]; k < len(rest) && k < len(pattern) && pattern[k] == rest[k]; {
 		k++
 	}
 	return k, box{i, i + k}
