@@ -1,6 +1,9 @@
 package strand
 
-import "fmt"
+import (
+	"fmt"
+	"math/bits"
+)
 
 // Mode says which occurrences a search reports.
 type Mode uint8
@@ -63,10 +66,10 @@ type Options struct {
 
 func (o Options) check() error {
 	if o.Mode > LeftmostFirst {
-		return fmt.Errorf("strand: unknown %v", o.Mode)
+		return fmt.Errorf("unknown %v", o.Mode)
 	}
 	if o.Case > FoldUnicode {
-		return fmt.Errorf("strand: unknown %v", o.Case)
+		return fmt.Errorf("unknown %v", o.Case)
 	}
 	return nil
 }
@@ -78,5 +81,5 @@ const (
 
 	// MaxTotalLen limits the bytes in all patterns together: 3.75 GiB, or
 	// 480 MiB where an int has 32 bits.
-	MaxTotalLen = 15 << (25 + 3*(^uint(0)>>63))
+	MaxTotalLen = 15 << (25 + 3*(bits.UintSize/64))
 )

@@ -57,7 +57,7 @@ type Scanner struct {
 	filter *Filter
 	window dict.Window
 	// text starts at offset base of the caller's text. Its first limit bytes
-	// count, and pad more can be read.
+	// count, and Pad more can be read.
 	text        []byte
 	base, limit int
 
@@ -70,9 +70,12 @@ type Scanner struct {
 	buckets   [chunk + kernel.Pad]bucket
 }
 
-// pad is the slack that tests need after the text. The q-gram test starts its
-// kernel up to a stride late.
-const pad = kernel.Pad + kernel.MaxStride
+// Unlimited is a budget with which Scan never gives up.
+const Unlimited = 1 << 62
+
+// Pad is the slack that tests need after the text. The q-gram test starts its
+// kernel up to a stride late. Scan copies a window that has less.
+const Pad = kernel.Pad + kernel.MaxStride
 
 // maxMatches bounds the memory of a Scan to 24 MB, beyond that of one match per
 // byte. Only duplicates and nested patterns on repetitive text come near it.
@@ -84,8 +87,8 @@ func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 	from, to := w.Span(len(text), f.set.MaxLen)
 	s.filter, s.base, s.limit, s.text = f, from, to-from, text[from:]
 	s.window = dict.Window{Lo: w.Lo - from, Hi: w.Hi - from, ByStart: w.ByStart}
-	if len(text)-to < pad {
-		s.padded = slices.Grow(s.padded[:0], s.limit+pad)[:s.limit+pad]
+	if len(text)-to < Pad {
+		s.padded = slices.Grow(s.padded[:0], s.limit+Pad)[:s.limit+Pad]
 		copy(s.padded, text[from:to])
 		s.text = s.padded
 	}

@@ -57,7 +57,7 @@ func (s *Scanner) verify() {
 	for _, p := range batch {
 		differ := load(set.Data, int(p.from)) ^ lower(load(text, max(0, int(p.start))), capitals)
 		batch[kept] = p
-		if differ<<(64-8*min(8, p.to-p.from)&63) == 0 {
+		if differ<<((64-8*min(8, p.to-p.from))&63) == 0 {
 			kept++
 		}
 	}
@@ -79,7 +79,7 @@ func (s *Scanner) verify() {
 			return
 		}
 	}
-	if len(s.Matches)-s.limit > maxMatches {
+	if len(s.Matches)-s.limit > maxMatches && s.Budget < Unlimited/2 {
 		s.Budget = -1
 	}
 }

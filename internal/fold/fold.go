@@ -49,14 +49,20 @@ func ASCII(set *dict.Set) *dict.Set {
 	if !slices.ContainsFunc(set.Data, func(c byte) bool { return c-'A' < 26 }) {
 		return set
 	}
-	small := &dict.Set{Data: hugepage.Make[byte](len(set.Data)), Offsets: set.Offsets, MaxLen: set.MaxLen}
-	for i, c := range set.Data {
+	return &dict.Set{Data: AppendLower(hugepage.Make[byte](len(set.Data))[:0], set.Data), Offsets: set.Offsets, MaxLen: set.MaxLen}
+}
+
+// AppendLower appends text to dst, with its ASCII capitals made small.
+func AppendLower(dst, text []byte) []byte {
+	dst = append(dst, text...)
+	added := dst[len(dst)-len(text):]
+	for i, c := range added {
 		if c-'A' < 26 {
 			c += 'a' - 'A'
 		}
-		small.Data[i] = c
+		added[i] = c
 	}
-	return small
+	return dst
 }
 
 // Alphabet is what rewriting the text needs to know about the patterns.

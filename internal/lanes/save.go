@@ -56,13 +56,8 @@ func (a *Automaton) validNodes() bool {
 		}
 	}
 	bases := uint32(len(nodes) - lastClass)
-	for i, n := range nodes {
-		if n.base >= bases || !a.validOutput(n.out, len(a.chains)) {
-			return false
-		}
-		// Links lead down to the root. Only the link of a copy in a full row
-		// may lead up, and the one after it must then lead down.
-		if n.link >= uint32(i) && n.link != 0 && (n.link >= uint32(len(nodes)) || nodes[n.link].link >= n.link) {
+	for i, n := range nodes[1:] { // links lead to lower slots, and so to the root
+		if n.base >= bases || n.link > uint32(i) || !a.validOutput(n.out, len(a.chains)) {
 			return false
 		}
 	}

@@ -56,6 +56,9 @@ func Put[T any](w *Writer, s []T) {
 	w.size += len(head) + len(image)
 }
 
+// Len returns the number of bytes in all parts.
+func (w *Writer) Len() int { return w.size }
+
 // PutValue adds an array of one element.
 func PutValue[T any](w *Writer, v T) { Put(w, []T{v}) }
 

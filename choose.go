@@ -1,0 +1,61 @@
+package strand
+
+import (
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/word"
+)
+
+// choose applies the match rules: it turns the occurrences in s.matches, or the
+// next part of s.trace, into the matches to report, which may be none.
+func (s *search) choose() {
+	if len(s.trace) > 0 {
+		var n int
+		if s.mode == Overlapping {
+			s.matches, n = s.reporter.Overlapping(s.matches, s.automaton, s.trace, s.traceAt)
+		} else {
+			s.matches, n = s.automaton.Leftmost(s.matches, s.trace, s.view, s.traceAt, s.mode == LeftmostLongest)
+		}
+		s.trace, s.traceAt = s.trace[min(n, len(s.trace)):], s.traceAt+n
+		if s.mode != Overlapping {
+			return // the automaton has applied all rules
+		}
+	}
+	if s.engine.words {
+		s.matches = wholeWords(s.matches, s.view)
+	}
+	if s.mode != Overlapping {
+		s.matches = leftmost(s.matches, s.mode == LeftmostLongest)
+	}
+}
+
+func wholeWords(occurrences []dict.Match, text []byte) []dict.Match {
+	kept := occurrences[:0]
+	for _, m := range occurrences {
+		if !word.Before(text, m.Start) && !word.After(text, m.End) {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+// leftmost chooses among occurrences that are ordered by Start.
+func leftmost(occurrences []dict.Match, longest bool) []dict.Match {
+	if len(occurrences) == 0 {
+		return occurrences
+	}
+	kept := occurrences[:1]
+	for _, m := range occurrences[1:] {
+		switch last := &kept[len(kept)-1]; {
+		case m.Start >= last.End:
+			kept = append(kept, m)
+		case m.Start > last.Start: // overlaps the last, and loses to it
+		case longest && m.End != last.End:
+			if m.End > last.End {
+				*last = m
+			}
+		case m.Pattern < last.Pattern:
+			*last = m
+		}
+	}
+	return kept
+}

@@ -1,0 +1,169 @@
+package strand
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/tables"
+)
+
+// The lasting part of a saved dictionary, which docs/format.md describes. Every
+// release must read every version that an earlier release wrote.
+const (
+	magic         = "\x89STRAND\n"
+	formatVersion = 1
+	headerLen     = 64
+)
+
+// header is the start of a file, field for field, in little-endian order.
+type header struct {
+	Magic       [8]byte
+	Version     uint32
+	Mode        Mode
+	Case        Case
+	Words       uint8
+	Reserved    uint8
+	Seed        uint64
+	Patterns    uint64
+	PatternLen  uint64 // of all together
+	TablesLen   uint64
+	Layout      uint32
+	PatternsSum uint32
+	TablesSum   uint32
+	HeaderSum   uint32
+}
+
+func (h *header) options() Options {
+	return Options{Mode: h.Mode, Case: h.Case, Words: h.Words == 1, Seed: h.Seed}
+}
+
+func (h *header) offsetsEnd() uint64 { return headerLen + 4*(h.Patterns+1) }
+
+// tablesStart is where the patterns' section ends, with its zeros.
+func (h *header) tablesStart() uint64 {
+	return (h.offsetsEnd() + h.PatternLen + dict.Pad + tables.Align - 1) / tables.Align * tables.Align
+}
+
+func (h *header) fileLen() uint64 { return h.tablesStart() + h.TablesLen }
+
+func checksum(parts ...[]byte) (sum uint32) {
+	for _, p := range parts {
+		sum = crc32.Update(sum, crc32.IEEETable, p)
+	}
+	return sum
+}
+
+func damaged(what string) error { return errors.New("the saved dictionary is damaged: " + what) }
+
+var errCut = errors.New("the saved dictionary is cut short")
+
+// encode returns the contents of m's file, in parts that share m's memory.
+func (m *Matcher) encode() ([][]byte, error) {
+	set, o := m.engine.patterns, m.opts
+	h := header{
+		Magic: [8]byte([]byte(magic)), Version: formatVersion,
+		Mode: o.Mode, Case: o.Case, Words: flag(o.Words), Seed: o.Seed,
+		Patterns: uint64(set.Len()), PatternLen: uint64(len(set.Bytes())),
+	}
+	offsets, err := binary.Append(nil, binary.LittleEndian, set.Offsets)
+	if err != nil {
+		return nil, err
+	}
+	patterns := [][]byte{offsets, set.Bytes(), make([]byte, h.tablesStart()-h.offsetsEnd()-h.PatternLen)}
+
+	var w tables.Writer
+	if tables.Native {
+		h.Layout = tablesLayout
+		m.saveTables(&w)
+	}
+	h.TablesLen, h.PatternsSum, h.TablesSum = uint64(w.Len()), checksum(patterns...), checksum(w.Parts...)
+	head, err := binary.Append(nil, binary.LittleEndian, h)
+	if err != nil {
+		return nil, err
+	}
+	binary.LittleEndian.PutUint32(head[headerLen-4:], checksum(head[:headerLen-4]))
+	return append(append([][]byte{head}, patterns...), w.Parts...), nil
+}
+
+// decodeHeader checks the start of a file, and the limits on its sizes.
+func decodeHeader(data []byte) (h header, err error) {
+	if len(data) == 0 || !bytes.HasPrefix([]byte(magic), data[:min(len(data), len(magic))]) {
+		return h, errors.New("not a saved strand dictionary")
+	}
+	if _, err := binary.Decode(data, binary.LittleEndian, &h); err != nil {
+		return h, errCut
+	}
+	switch {
+	case h.Version > formatVersion:
+		return h, fmt.Errorf("the saved dictionary has format version %d, and needs a newer strand: this one reads up to version %d", h.Version, formatVersion)
+	case h.HeaderSum != checksum(data[:headerLen-4]):
+		return h, damaged("the header's checksum is wrong")
+	case h.Version == 0 || h.Words > 1 || h.Reserved != 0 || h.options().check() != nil:
+		return h, damaged("the header has unknown values")
+	case h.Patterns > MaxPatterns || h.PatternLen > MaxTotalLen || h.TablesLen > 1<<60:
+		return h, errors.New("the saved dictionary is larger than the limits allow")
+	}
+	return h, nil
+}
+
+// checkLen compares the size of a file with what its header says.
+func (h *header) checkLen(size int64) error {
+	switch want := h.fileLen(); {
+	case uint64(size) < want:
+		return fmt.Errorf("%w: it has %d of %d bytes", errCut, size, want)
+	case uint64(size) > want:
+		return damaged("there are bytes after its end")
+	}
+	return nil
+}
+
+// decode returns the matcher of a file, which keeps using data.
+func decode(data []byte) (*Matcher, error) {
+	h, err := decodeHeader(data)
+	if err != nil {
+		return nil, err
+	}
+	if err := h.checkLen(int64(len(data))); err != nil {
+		return nil, err
+	}
+	saved := data[h.tablesStart():]
+	if h.PatternsSum != checksum(data[headerLen:h.tablesStart()]) {
+		return nil, damaged("the patterns' checksum is wrong")
+	}
+	if h.TablesSum != checksum(saved) {
+		return nil, damaged("the engine tables' checksum is wrong")
+	}
+
+	offsets := tables.View[uint32](data[headerLen:h.offsetsEnd()])
+	if !tables.Native {
+		offsets = make([]uint32, len(offsets))
+		if _, err := binary.Decode(data[headerLen:], binary.LittleEndian, offsets); err != nil {
+			return nil, err
+		}
+	}
+	patterns, err := dict.FromParts(data[h.offsetsEnd():][:h.PatternLen+dict.Pad], offsets)
+	if err != nil {
+		return nil, damaged(err.Error())
+	}
+	if patterns.MaxLen > MaxPatternLen {
+		return nil, damaged("a pattern is longer than the limit")
+	}
+
+	var e *engine
+	if h.Layout == tablesLayout && tables.Native {
+		if e, err = loadTables(tables.NewReader(saved), patterns, h.options()); err != nil {
+			return nil, damaged(err.Error())
+		}
+	}
+	if e == nil {
+		if e, err = newEngine(patterns, h.options(), tuning{}); err != nil {
+			return nil, err
+		}
+	}
+	e.file = data
+	return &Matcher{h.options(), e}, nil
+}

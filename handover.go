@@ -1,0 +1,105 @@
+package strand
+
+import (
+	"github.com/strand/strand/border"
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/filter"
+	"github.com/strand/strand/internal/fold"
+)
+
+// A filter may spend on a block about what the linear-time engine would. Until
+// that engine is built, it may also overspend, in all, about what building it
+// costs: so one bad page of text does not cost a million patterns an automaton,
+// and no text costs more than O(text + dictionary). Figures are in CPU cycles.
+const (
+	buildCost   = 150  // per byte of the patterns
+	blockBudget = 2000 // on top, so that a few matches in a short text are no alarm
+
+	// After giving up, a filter sits out some blocks: twice as many each time
+	// in a row, up to maxPause. That keeps wasted tries near 2% of the time.
+	maxPause = 64
+)
+
+// byteBudget is the cost of a byte in the automaton, which grows as its tables
+// outgrow the caches.
+func (e *engine) byteBudget() int64 {
+	switch size := len(e.set.Data); {
+	case size < 256<<10:
+		return 10
+	case size < 8<<20:
+		return 20
+	}
+	return 40
+}
+
+// scan runs an engine over a window of s.view. It leaves either all occurrences
+// in s.matches, or the automaton's outputs in s.trace.
+func (s *search) scan(w dict.Window) {
+	e := s.engine
+	if e.filter != nil && s.tryFilter(w) {
+		return
+	}
+	if e.set.Len() == 1 {
+		s.scanKMP(w)
+		return
+	}
+	if s.automaton = e.automaton(w.ByStart); s.automaton == nil {
+		s.runFilter(w, filter.Unlimited)
+		return
+	}
+	s.trace, s.traceAt = s.walker.Walk(s.automaton, s.view, w), w.Lo
+}
+
+func (s *search) runFilter(w dict.Window, budget int64) bool {
+	s.scanner.Budget, s.scanner.Matches = budget, s.matches
+	ok := s.scanner.Scan(s.engine.filter, s.view, w)
+	if s.matches = s.scanner.Matches; !ok {
+		s.matches = s.matches[:0]
+	}
+	return ok
+}
+
+func (s *search) tryFilter(w dict.Window) bool {
+	if s.pause > 0 {
+		s.pause--
+		return false
+	}
+	e := s.engine
+	budget, credit, overspent := blockBudget+int64(w.Hi-w.Lo)*e.byteBudget(), int64(0), e.overspent.Load()
+	if slot, _ := e.slot(w.ByStart); e.tuning.impatient {
+		budget /= 20
+	} else if slot.peek() == nil && e.kmp.peek() == nil {
+		credit = max(0, buildCost*int64(len(e.set.Data))-overspent)
+	}
+	if !s.runFilter(w, budget+credit) {
+		s.lastPause = min(2*s.lastPause+1, maxPause)
+		s.pause = s.lastPause
+		return false
+	}
+	s.lastPause = 0
+	if saved := s.scanner.Budget - credit; saved < 0 || overspent > 0 {
+		e.overspent.Add(-min(saved, overspent))
+	}
+	return true
+}
+
+// scanKMP finds the only pattern by the Knuth–Morris–Pratt algorithm.
+func (s *search) scanKMP(w dict.Window) {
+	e := s.engine
+	pattern := e.kmp.get(func() *border.Pattern[byte] { return border.Compile(e.set.At(0)) })
+	from, to := w.Span(len(s.view), pattern.Len())
+	text := s.view[from:to]
+	if e.fold {
+		s.lowered = fold.AppendLower(s.lowered[:0], text)
+		text = s.lowered
+	}
+	var state border.State
+	for {
+		n, found := pattern.Next(&state, text)
+		if !found {
+			return
+		}
+		from, text = from+n, text[n:]
+		s.matches = append(s.matches, dict.Match{Start: from - pattern.Len(), End: from})
+	}
+}

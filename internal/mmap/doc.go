@@ -1,0 +1,2 @@
+// Package mmap maps files into memory, where the system allows.
+package mmap

@@ -1,0 +1,79 @@
+package strand
+
+import (
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/filter"
+	"github.com/strand/strand/internal/fold"
+	"github.com/strand/strand/internal/lanes"
+	"github.com/strand/strand/internal/tables"
+)
+
+// tablesLayout numbers the form and meaning of the engine tables in a saved
+// dictionary. Raise it with any change to either, hash functions included:
+// tables of another layout are ignored, and built again from the patterns.
+const tablesLayout = 1
+
+// contents says which tables follow.
+type contents struct{ Folded, Stray, Filter uint8 }
+
+func flag(on bool) uint8 {
+	if on {
+		return 1
+	}
+	return 0
+}
+
+func (m *Matcher) saveTables(w *tables.Writer) {
+	e := m.engine
+	var alphabet fold.Alphabet
+	if e.folder != nil {
+		alphabet = e.folder.Alphabet
+	}
+	tables.Put(w, []byte(unicode.Version))
+	tables.PutValue(w, contents{flag(e.set != e.patterns), flag(alphabet.Stray), flag(e.filter != nil)})
+	tables.Put(w, alphabet.Letters)
+	if e.set != e.patterns {
+		tables.Put(w, e.set.Data)
+		tables.Put(w, e.set.Offsets)
+	}
+	if e.filter != nil {
+		e.filter.Save(w)
+	} else {
+		e.automaton(m.opts.Mode != Overlapping).Save(w)
+	}
+}
+
+// loadTables returns the engine that saveTables wrote, or nil if its tables rest
+// on another version of Unicode.
+func loadTables(r *tables.Reader, patterns *dict.Set, opts Options) (*engine, error) {
+	version := tables.Get[byte](r)
+	if r.Check(true) && string(version) != unicode.Version && (opts.Case == FoldUnicode || opts.Words) {
+		return nil, nil //nolint:nilnil // not an error, and documented
+	}
+	has := tables.GetValue[contents](r)
+	alphabet := fold.Alphabet{Letters: tables.Get[rune](r), Stray: has.Stray != 0}
+	set := patterns
+	if has.Folded != 0 {
+		var err error
+		if set, err = dict.FromParts(tables.Get[byte](r), tables.Get[uint32](r)); err != nil {
+			return nil, err
+		}
+	}
+	if !r.Check(set.Len() == patterns.Len() && set.MaxLen <= 2*patterns.MaxLen &&
+		!slices.ContainsFunc(alphabet.Letters, func(c rune) bool { return !utf8.ValidRune(c) })) {
+		return nil, tables.ErrInvalid
+	}
+
+	e := assembleEngine(patterns, set, alphabet, opts)
+	if has.Filter != 0 {
+		e.filter = filter.Load(r, set, e.fold)
+	} else if r.Check(set.Len() > 1 && len(set.Data) <= maxEagerBytes) {
+		slot, config := e.slot(opts.Mode != Overlapping)
+		slot.get(func() *lanes.Automaton { return lanes.Load(r, set, config) })
+	}
+	return e, r.Close()
+}
