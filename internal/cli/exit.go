@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"runtime"
 	"strings"
 	"syscall"
@@ -45,6 +46,9 @@ func Main(args []string) int {
 
 // printError writes err to standard error under the program's name.
 func printError(cmd *cobra.Command, err error) {
+	if e, ok := err.(*fs.PathError); ok { //nolint:errorlint // a wrapper has words of its own
+		err = fmt.Errorf("%s: %w", e.Path, e.Err) // the system call's name is no help
+	}
 	cmd.PrintErrln("strand:", strings.TrimPrefix(err.Error(), "strand: "))
 }
 
