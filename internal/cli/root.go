@@ -17,7 +17,9 @@ var version string
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
 		// Keep one constructor on each line.
+		newCountCommand(),
 		newExplain(),
+		newFindCommand(),
 	}
 }
 

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/strand/strand"
+	"github.com/strand/strand/internal/find"
+	"github.com/strand/strand/internal/output"
+	"github.com/strand/strand/internal/scan"
+)
+
+// findFlags are the flags that find and count share.
+type findFlags struct {
+	patterns patternFlags
+	in       inputFlags
+	format   find.Format
+}
+
+func (f *findFlags) register(cmd *cobra.Command) {
+	f.patterns.register(cmd)
+	f.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
+	f.in.register(cmd)
+	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")
+	cmd.Flags().SortFlags = false
+}
+
+// prepare checks the flags, and returns the searcher they describe and the operands that name files.
+func (f *findFlags) prepare(cmd *cobra.Command, args []string) (find.Searcher, []string, error) {
+	f.format.Terminal = output.IsTerminal(cmd.OutOrStdout())
+	operands, err := f.patterns.operands(cmd, args)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := f.in.check(cmd); err != nil {
+		return nil, nil, err
+	}
+	s, err := f.searcher(cmd)
+	return s, operands, err
+}
+
+func (f *findFlags) searcher(cmd *cobra.Command) (find.Searcher, error) {
+	m, err := f.patterns.matcher(cmd, f.in.Raw)
+	if err != nil {
+		return nil, err
+	}
+	return find.Exact(m), nil
+}
+
+func newFindCommand() *cobra.Command {
+	var flags findFlags
+	cmd := &cobra.Command{
+		Use:   "find [flags] [PATTERN] [FILE...]",
+		Short: "Print every occurrence with its place and pattern",
+		Long: `Print every occurrence of the patterns in the files, or in standard input.
+
+Each line has six fields, separated by tabs: file, line, start, end, pattern and
+text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.`,
+		Example: `  strand find whale book.txt
+  strand find -i -w -e alice -e bob --json book.txt
+  strand find --mode longest -f names.txt -r docs`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			s, operands, err := flags.prepare(cmd, args)
+			if err != nil {
+				return err
+			}
+			run := flags.in.newRun(cmd, cmd.OutOrStdout())
+			run.Echoes = true
+			var found atomic.Bool
+			err = run.search(operands, func(f *scan.File) error {
+				some, err := s.Find(f, flags.format)
+				if some {
+					found.Store(true)
+				}
+				return err
+			})
+			if err != nil {
+				return err
+			}
+			return run.status(found.Load())
+		},
+	}
+	flags.register(cmd)
+	return cmd
+}

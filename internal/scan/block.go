@@ -1,0 +1,205 @@
+package scan
+
+import (
+	"errors"
+	"io"
+	"sync"
+)
+
+// ErrDone ends the search of a file early, and is no failure.
+var ErrDone = errors.New("done with this file")
+
+const (
+	// BlockSize is how much text a thread takes at a time: little enough to
+	// still be in its L2 cache after the read, and a multiple of the 96 KiB that
+	// GNU grep tests for binary data at a time.
+	BlockSize = 192 << 10
+
+	// spareBlocks, besides two for each thread, may be done before an earlier
+	// one is. That rides out a thread that the system sets aside for a moment.
+	spareBlocks = 32
+
+	// maxBlockOut bounds the results that a block holds back. It is enough to
+	// print every line of a block with a file name and a number.
+	maxBlockOut = 1 << 20
+)
+
+// A Block is the part of a file that one thread searches at a time. It and its
+// buffers are reused once its results are written.
+type Block struct {
+	// Out collects the block's results. Append to it, and call Spill between records.
+	Out []byte
+
+	each    *each
+	spilled bool
+	number  int64
+	buf     []byte
+	then    func() error
+}
+
+// Buffer returns n bytes for the block's text.
+func (b *Block) Buffer(n int) []byte {
+	const kept = BlockSize + MaxOverlap + lookBack // enough for all but long lines
+	if n > kept {
+		return make([]byte, n)
+	}
+	if b.buf == nil {
+		b.buf = make([]byte, kept)
+	}
+	return b.buf[:n]
+}
+
+// Full reports whether Out holds as much as a block should.
+func (b *Block) Full() bool { return len(b.Out) >= maxBlockOut }
+
+// Spill keeps Out small: once it is full, Spill waits for the earlier blocks and writes it.
+func (b *Block) Spill() error {
+	if !b.Full() {
+		return nil
+	}
+	b.spilled = true
+	return b.Flush()
+}
+
+// Flush waits for the earlier blocks and writes Out.
+func (b *Block) Flush() error {
+	if !b.each.order.await(b.number) {
+		return ErrDone
+	}
+	_, err := b.each.file.Write(b.Out)
+	b.Out = b.Out[:0]
+	return err
+}
+
+// Then has step run when the block's work and all earlier steps are done, so
+// steps may share state without a lock. A step may still use the block.
+func (b *Block) Then(step func() error) { b.then = step }
+
+// A Cut takes the next block from a file and returns the work to be done on it,
+// or io.EOF. It is called by one thread at a time, while works run in parallel.
+type Cut func(*Block) (work func() error, err error)
+
+// Each searches the file block by block, on as many threads as are idle. It
+// returns the first error in the order of the file, and drops later results.
+func (f *File) Each(cut Cut) error {
+	e := &each{file: f, cut: cut, order: order{window: spareBlocks + 2*f.run.Threads}}
+	if f.live {
+		// A thread may be stuck in a read when the search ends. Don't wait for it.
+		e.ended = make(chan struct{})
+		f.threads.Go(e.work)
+		<-e.ended
+	} else {
+		e.work()
+		f.threads.Wait()
+	}
+	if errors.Is(e.err, ErrDone) {
+		return nil
+	}
+	return e.err
+}
+
+// each is the state of one call of Each.
+type each struct {
+	file  *File
+	order order
+	ended chan struct{} // if not nil, closed after the last step
+	err   error
+
+	mu   sync.Mutex // guards the rest
+	cut  Cut        // nil after the last block
+	next int64
+}
+
+func (e *each) work() {
+	for e.order.admit() {
+		b, work := e.take()
+		if b == nil {
+			return
+		}
+		err := work()
+		e.order.finish(b.number, func() { e.complete(b, err) })
+	}
+}
+
+// take cuts the next block. The one after the last has work that fails with the reason.
+func (e *each) take() (*Block, func() error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.cut == nil {
+		return nil, nil
+	}
+	b := e.file.run.blocks.get()
+	b.each, b.number = e, e.next
+	e.next++
+	work, err := e.cut(b)
+	if errors.Is(err, io.EOF) || e.file.run.order.stopped.Load() {
+		err = ErrDone
+	}
+	if err != nil {
+		e.cut = nil
+		return b, func() error { return err }
+	}
+	if b.number > 0 || e.file.size() > BlockSize {
+		e.recruit()
+	}
+	return b, work
+}
+
+// recruit puts an idle thread to work. Only the file whose turn it is gets
+// one, since that file never waits for another.
+func (e *each) recruit() {
+	r := e.file.run
+	if r.idle.Load() <= 0 || !r.order.reached(e.file.number) {
+		return
+	}
+	r.idle.Add(-1)
+	e.file.threads.Go(func() {
+		defer r.idle.Add(1)
+		e.work()
+	})
+}
+
+// complete runs in b's turn. err is what its work returned.
+func (e *each) complete(b *Block, err error) {
+	if b.then != nil && err == nil {
+		err = b.then()
+	}
+	if len(b.Out) > 0 {
+		if werr := b.Flush(); werr != nil {
+			err = werr
+		}
+	}
+	e.file.run.blocks.put(b)
+	if err != nil {
+		e.err = err
+		e.order.stop()
+		if e.ended != nil {
+			close(e.ended)
+		}
+	}
+}
+
+// A blockPool hands out the block that came back last, whose buffer is
+// likeliest to be in a cache.
+type blockPool struct {
+	mu   sync.Mutex
+	free []*Block
+}
+
+func (p *blockPool) get() *Block {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if len(p.free) == 0 {
+		return new(Block)
+	}
+	b := p.free[len(p.free)-1]
+	p.free = p.free[:len(p.free)-1]
+	return b
+}
+
+func (p *blockPool) put(b *Block) {
+	*b = Block{Out: b.Out[:0], buf: b.buf}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.free = append(p.free, b)
+}

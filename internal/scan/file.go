@@ -1,0 +1,185 @@
+package scan
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+
+	"github.com/strand/strand/internal/input"
+)
+
+var errIsOutput = errors.New("input file is also the output")
+
+// A File is one input of a run. Reading it gives its text, decompressed and
+// decoded, and writing to it prints results in its turn.
+type File struct {
+	Name string
+
+	run     *Run
+	number  int64
+	threads sync.WaitGroup // those that have joined in
+
+	source  *os.File
+	live    bool
+	text    *input.Reader
+	section *io.SectionReader // the text, if it can be read at offsets
+	resume  int64             // the offset in section at which standard input is left
+
+	held []heldResult // what was printed before the file's turn
+}
+
+// A heldResult is either text or a step of InTurn.
+type heldResult struct {
+	text []byte
+	step func(io.Writer)
+}
+
+func (f *File) open() (err error) {
+	r := f.run
+	if f.Name == input.Stdin {
+		f.Name = cmp.Or(r.Label, input.StdinName)
+		if !r.order.await(f.number) { // it may be named twice
+			return ErrDone
+		}
+		f.source = os.Stdin
+	} else if f.source, err = openFile(f.Name); err != nil {
+		return err
+	}
+	info, err := f.source.Stat()
+	if err != nil {
+		return err
+	}
+	if r.outFile != nil && os.SameFile(info, r.outFile) {
+		return errIsOutput
+	}
+	f.live = !info.Mode().IsRegular()
+
+	var stored io.Reader = f.source
+	if info.Size() > BlockSize || f.source == os.Stdin {
+		if span, ok := input.NewReader(f.source, f.Name, r.Input).Plain(); ok {
+			f.section = io.NewSectionReader(span.File, span.Start, span.End-span.Start)
+			f.resume = f.section.Size()
+			f.text = input.NewReader(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
+			return nil
+		}
+	} else if !f.live {
+		stored = &sizedReader{f.source, info.Size()}
+	}
+	f.text = input.NewReader(r.Progress.Reader(stored), f.Name, r.Input)
+	return nil
+}
+
+func (f *File) close() {
+	if f.source == os.Stdin && f.section != nil {
+		_, start, _ := f.section.Outer()
+		_, _ = f.source.Seek(start+f.resume, io.SeekStart) // a courtesy to the next reader
+	}
+	closeAll := func() {
+		f.threads.Wait()
+		if f.text != nil {
+			f.text.Close()
+		}
+		if f.source != nil && f.source != os.Stdin {
+			f.source.Close()
+		}
+	}
+	if f.live {
+		go closeAll() // a thread may be stuck in a read
+	} else {
+		closeAll()
+	}
+}
+
+// A sizedReader spares a small file the read that would only find its end.
+type sizedReader struct {
+	file *os.File
+	left int64
+}
+
+func (r *sizedReader) Read(p []byte) (int, error) {
+	n, err := r.file.Read(p)
+	if r.left -= int64(n); err == nil && r.left == 0 && n < len(p) {
+		err = io.EOF
+	}
+	return n, err
+}
+
+// Read reads the text. It is for searches that use neither Lines nor Windows.
+func (f *File) Read(p []byte) (int, error) { return f.text.Read(p) }
+
+// Live reports whether the file is a pipe or a device, so that a read may wait.
+func (f *File) Live() bool { return f.live }
+
+// Unread leaves standard input at an offset of the text for whoever reads it
+// next, if it is a plain file.
+func (f *File) Unread(offset int64) { f.resume = offset }
+
+// size returns the length of the text if it can be read at offsets, and else 0.
+func (f *File) size() int64 {
+	if f.section == nil {
+		return 0
+	}
+	return f.section.Size()
+}
+
+// Write prints results. Before the file's turn it holds them back, or waits if
+// too much is held. Calls must not overlap, and those from the work on a block
+// go through [Block.Out].
+func (f *File) Write(p []byte) (int, error) {
+	r := f.run
+	if len(p) == 0 {
+		return 0, nil
+	}
+	if !r.order.reached(f.number) && r.held.Load()+int64(len(p)) <= maxHeld {
+		r.held.Add(int64(len(p)))
+		f.held = append(f.held, heldResult{text: append([]byte(nil), p...)})
+		return len(p), nil
+	}
+	if !r.order.await(f.number) {
+		return 0, ErrDone
+	}
+	f.release()
+	n, err := r.sink.Write(p)
+	if err == nil && (f.live || r.Unbuffered) {
+		err = r.sink.flush()
+	}
+	return n, err
+}
+
+// InTurn has step run after all results so far, of this file and the earlier
+// ones, are written. The rules for calls are those of Write.
+func (f *File) InTurn(step func(io.Writer)) {
+	f.held = append(f.held, heldResult{step: step})
+	if f.run.order.reached(f.number) {
+		f.release()
+	}
+}
+
+// Notice has a message about the file printed in its turn.
+func (f *File) Notice(message string) {
+	f.InTurn(func(io.Writer) { f.run.tell(func() { f.run.Noticed(f.Name + ": " + message) }) })
+}
+
+// release writes what was held back. The sink keeps any error.
+func (f *File) release() {
+	for _, h := range f.held {
+		if h.step != nil {
+			h.step(f.run.sink)
+		} else {
+			_, _ = f.run.sink.Write(h.text)
+			f.run.held.Add(-int64(len(h.text)))
+		}
+	}
+	f.held = nil
+}
+
+// named returns err under the file's name.
+func (f *File) named(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return &fs.PathError{Op: "search", Path: f.Name, Err: err}
+}
