@@ -14,6 +14,7 @@ import (
 // findFlags are the flags that find and count share.
 type findFlags struct {
 	patterns patternFlags
+	approx   approxFlags
 	in       inputFlags
 	format   find.Format
 }
@@ -21,6 +22,7 @@ type findFlags struct {
 func (f *findFlags) register(cmd *cobra.Command) {
 	f.patterns.register(cmd)
 	f.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
+	f.approx.register(cmd)
 	f.in.register(cmd)
 	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")
 	cmd.Flags().SortFlags = false
@@ -41,6 +43,12 @@ func (f *findFlags) prepare(cmd *cobra.Command, args []string) (find.Searcher, [
 }
 
 func (f *findFlags) searcher(cmd *cobra.Command) (find.Searcher, error) {
+	if err := f.approx.check(cmd); err != nil {
+		return nil, err
+	}
+	if f.approx.used(cmd) {
+		return f.approx.searcher(cmd, &f.patterns, f.in.Raw)
+	}
 	m, err := f.patterns.matcher(cmd, f.in.Raw)
 	if err != nil {
 		return nil, err
@@ -56,10 +64,16 @@ func newFindCommand() *cobra.Command {
 		Long: `Print every occurrence of the patterns in the files, or in standard input.
 
 Each line has six fields, separated by tabs: file, line, start, end, pattern and
-text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.`,
+text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.
+
+With -k, --wildcard, --glob or --fasta, the number of mismatches follows. With
+--fasta, offsets count bases in a record, and the record's name comes next, then
+the strand with --both-strands, then the pattern's name if it came from FASTA.`,
 		Example: `  strand find whale book.txt
   strand find -i -w -e alice -e bob --json book.txt
-  strand find --mode longest -f names.txt -r docs`,
+  strand find --mode longest -f names.txt -r docs
+  strand find -k 1 -i necessary book.txt
+  strand find --fasta --both-strands -k 2 --bed -f primers.fa genome.fa.gz`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			s, operands, err := flags.prepare(cmd, args)
 			if err != nil {
@@ -82,5 +96,6 @@ text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.`,
 		},
 	}
 	flags.register(cmd)
+	flags.approx.registerBED(cmd)
 	return cmd
 }

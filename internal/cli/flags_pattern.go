@@ -131,17 +131,22 @@ func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
 // read returns the patterns, none of them empty, and prints any warnings about them.
 func (p *patternFlags) read(cmd *cobra.Command, raw bool) ([]string, error) {
 	return p.gather(cmd, raw, func(s patternSource, lines []string) ([]string, error) {
-		if !s.isFile {
-			if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) == 0 {
-				return nil, errors.New("a pattern is empty")
-			}
-		} else if raw {
-			if i := slices.Index(lines, ""); i >= 0 {
-				return nil, fmt.Errorf("%s: line %d: the pattern is empty; without --raw, empty lines are skipped", s.value, i+1)
-			}
-		}
-		return lines, nil
+		return refuseEmpty(s, lines, raw)
 	})
+}
+
+// refuseEmpty returns the lines of a source if they can all be patterns.
+func refuseEmpty(s patternSource, lines []string, raw bool) ([]string, error) {
+	if !s.isFile {
+		if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) == 0 {
+			return nil, errors.New("a pattern is empty")
+		}
+	} else if raw {
+		if i := slices.Index(lines, ""); i >= 0 {
+			return nil, fmt.Errorf("%s: line %d: the pattern is empty; without --raw, empty lines are skipped", s.value, i+1)
+		}
+	}
+	return lines, nil
 }
 
 // gather joins the lines of all sources. check, if not nil, filters those of each.

@@ -73,8 +73,13 @@ func (t *Tally) Sum() (counts []int64, total int64) {
 }
 
 // WriteCounts writes a record for each of s's patterns that has at least least matches.
+// If s has a method Names, the records end with what that returns.
 func (f Format) WriteCounts(w io.Writer, s Searcher, counts []int64, least int64) error {
 	buffered := bufio.NewWriterSize(w, 64<<10)
+	var names []string
+	if named, ok := s.(interface{ Names() []string }); ok {
+		names = named.Names()
+	}
 	for id, n := range counts {
 		if n < least {
 			continue
@@ -85,6 +90,9 @@ func (f Format) WriteCounts(w io.Writer, s Searcher, counts []int64, least int64
 			out = f.Number(Text(f, out, `,"pattern":`, s.Pattern(id)), `,"count":`, n)
 		} else {
 			out = Text(f, strconv.AppendInt(out, n, 10), "", s.Pattern(id))
+		}
+		if names != nil {
+			out = Text(f, out, `,"name":`, names[id])
 		}
 		buffered.Write(f.End(out))
 	}

@@ -35,7 +35,7 @@ type Window struct {
 // Windows calls search, in parallel, for each window of the file.
 func (f *File) Windows(rules WindowRules, search func(*Window) error) error {
 	c := &windowCutter{WindowRules: rules, file: f}
-	c.size.Store(BlockSize)
+	c.size.Store(int64(max(BlockSize, 2*c.Behind))) // or long patterns would make windows mostly overlap
 	c.search = func(w *Window) error {
 		err := search(w)
 		if w.spilled {
