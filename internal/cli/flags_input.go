@@ -26,6 +26,12 @@ type inputFlags struct {
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
+	in.registerFolders(cmd)
+	in.registerDecoding(cmd)
+	cmd.Flags().IntVarP(&in.threads, "threads", "j", 0, "use `N` threads (default: one for each core)")
+}
+
+func (in *inputFlags) registerFolders(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVarP(&in.walk.Recursive, "recursive", "r", false, "read the files under each folder")
 	flags.BoolVarP(&in.walk.Follow, "dereference-recursive", "R", false, "as -r, and follow symbolic links")
@@ -40,7 +46,10 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	rule("exclude-dir", "skip folders whose names match `GLOB`", func(glob string) {
 		in.walk.Dirs.Exclude(strings.TrimRight(glob, "/"+string(os.PathSeparator)))
 	})
-	flags.IntVarP(&in.threads, "threads", "j", 0, "use `N` threads (default: one for each core)")
+}
+
+func (in *inputFlags) registerDecoding(cmd *cobra.Command) {
+	flags := cmd.Flags()
 	encodingVar(cmd, &in.Encoding, "encoding", "encoding of texts without a byte-order mark (default utf-8)")
 	flags.BoolVar(&in.Raw, "raw", false, "take texts and pattern files byte for byte: no decompression, decoding or CRLF")
 }

@@ -17,6 +17,8 @@ var version string
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
 		// Keep one constructor on each line.
+		newAnalyze(),
+		newCommon(),
 		newCountCommand(),
 		newExplain(),
 		newFindCommand(),
