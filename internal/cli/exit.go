@@ -30,7 +30,7 @@ var (
 // Main runs a command line, given without the program's name, and returns its exit status.
 func Main(args []string) int {
 	root := NewRoot()
-	root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args
+	root.SetArgs(respell(root, args))
 	switch err := root.Execute(); {
 	case err == nil:
 		return statusFound

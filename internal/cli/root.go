@@ -22,6 +22,7 @@ func subcommands() []*cobra.Command {
 		newCountCommand(),
 		newExplain(),
 		newFindCommand(),
+		newGrepCommand(),
 	}
 }
 

@@ -39,6 +39,9 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 
 	buf := b.Buffer(lookBack + BlockSize)
 	text := c.read(buf[lookBack:])
+	if c.err != nil && len(text)+c.held == 0 {
+		return nil, c.err
+	}
 	l.NUL = c.endNULs(text, c.offset+int64(c.held))
 	end := len(text)
 	if c.err == nil {
