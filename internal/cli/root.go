@@ -19,10 +19,12 @@ func subcommands() []*cobra.Command {
 		// Keep one constructor on each line.
 		newAnalyze(),
 		newCommon(),
+		newCompile(),
 		newCountCommand(),
 		newExplain(),
 		newFindCommand(),
 		newGrepCommand(),
+		newReplace(),
 	}
 }
 

@@ -8,26 +8,26 @@ import (
 	"io"
 	"io/fs"
 
+	bzip2writer "github.com/dsnet/compress/bzip2"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
+	"github.com/mikelolasagasti/xz"
+	xzwriter "github.com/ulikunitz/xz"
 )
 
 // A codec is one compression format.
 type codec struct {
 	name      string
 	newReader func(*bufio.Reader) (io.ReadCloser, error)
-	newWriter func(io.Writer) (io.WriteCloser, error) // nil if the format can only be read
+	newWriter func(io.Writer) (io.WriteCloser, error)
 }
 
 var (
 	gzipCodec = codec{"gzip", newGzipReader, func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil }}
 	zstdCodec = codec{"zstd", newZstdReader, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }}
-	xzCodec   = codec{"xz", newXZReader, func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }}
+	xzCodec   = codec{"xz", newXZReader, func(w io.Writer) (io.WriteCloser, error) { return xzwriter.NewWriter(w) }}
 
-	bzip2Codec = codec{name: "bzip2", newReader: func(r *bufio.Reader) (io.ReadCloser, error) {
-		return io.NopCloser(bzip2.NewReader(r)), nil
-	}}
+	bzip2Codec = codec{"bzip2", newBzip2Reader, func(w io.Writer) (io.WriteCloser, error) { return bzip2writer.NewWriter(w, nil) }}
 )
 
 // packedBuffer is the size of a read of compressed bytes: a pipe's capacity.
@@ -49,7 +49,7 @@ func (c *codec) explain(err error) error {
 	switch {
 	case errors.As(err, &system):
 		return err
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
 		return fmt.Errorf("the %s data is cut short: %w", c.name, io.ErrUnexpectedEOF)
 	}
 	return fmt.Errorf("the %s data is damaged: %w", c.name, err)
@@ -130,7 +130,16 @@ func newZstdReader(src *bufio.Reader) (io.ReadCloser, error) {
 	return z.IOReadCloser(), nil
 }
 
+func newBzip2Reader(src *bufio.Reader) (io.ReadCloser, error) {
+	return io.NopCloser(bzip2.NewReader(src)), nil
+}
+
+// maxXZDictionary is the largest dictionary that xz writes.
+const maxXZDictionary = 1536 << 20
+
+// newXZReader does not use the package that writes xz, whose reader takes a file
+// that is cut between two blocks for a whole one.
 func newXZReader(src *bufio.Reader) (io.ReadCloser, error) {
-	z, err := xz.NewReader(src)
+	z, err := xz.NewReader(src, maxXZDictionary)
 	return io.NopCloser(z), err
 }

@@ -142,8 +142,5 @@ func (e Encoding) IsUTF8() bool { return e.codec == nil }
 
 // decode returns src as UTF-8. Bytes that mean nothing in e become U+FFFD.
 func (e Encoding) decode(src io.Reader) io.Reader {
-	if e.IsUTF8() {
-		return src
-	}
 	return transform.NewReader(src, e.codec.NewDecoder())
 }

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
-	"unsafe"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/view"
 )
 
 // PatternOptions say how to read a file of patterns.
@@ -66,29 +66,32 @@ func (r *Reader) Patterns(trim bool) ([]string, []Warning, error) {
 			check.characters(p, lines.number)
 		}
 		total += int64(len(p))
-		if len(p) > strand.MaxPatternLen || len(patterns) == strand.MaxPatterns || total > strand.MaxTotalLen {
-			return nil, nil, r.fail(fmt.Errorf("line %d: %w", lines.number, pastLimit(len(p), total)))
+		if err := checkLimits(lines.number, len(patterns), len(p), total); err != nil {
+			return nil, nil, r.fail(err)
 		}
 		patterns = append(patterns, p)
 	}
 	return patterns, check.warnings(), nil
 }
 
-// readString is ReadAll without a copy. The string is safe because nothing else
-// refers to the bytes.
+// readString is ReadAll for a string. Nothing else refers to the bytes, so they
+// need no copy.
 func (r *Reader) readString(limit int) (string, error) {
 	b, err := r.ReadAll(limit)
-	return unsafe.String(unsafe.SliceData(b), len(b)), err
+	return view.String(b), err
 }
 
-func pastLimit(length int, total int64) error {
+// checkLimits refuses a pattern that takes a dictionary past its limits.
+func checkLimits(line, index, length int, total int64) error {
 	switch {
 	case length > strand.MaxPatternLen:
-		return fmt.Errorf("the pattern has %d bytes, and the limit is %d", length, strand.MaxPatternLen)
+		return fmt.Errorf("line %d: the pattern has %d bytes, and the limit is %d", line, length, strand.MaxPatternLen)
 	case total > strand.MaxTotalLen:
-		return fmt.Errorf("the patterns pass the limit of %d bytes in all", int64(strand.MaxTotalLen))
+		return fmt.Errorf("line %d: the patterns pass the limit of %d bytes in all", line, int64(strand.MaxTotalLen))
+	case index >= strand.MaxPatterns:
+		return fmt.Errorf("line %d: more patterns than the limit of %d", line, strand.MaxPatterns)
 	}
-	return fmt.Errorf("more patterns than the limit of %d", strand.MaxPatterns)
+	return nil
 }
 
 // isEdge holds the bytes that may begin or end a space or a mark.

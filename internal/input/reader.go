@@ -31,6 +31,7 @@ type Reader struct {
 	opts  Options
 	src   io.Reader
 	owned *os.File // closed by Close
+	exact bool     // decoding that cannot be undone is an error
 
 	text    io.Reader // nil until the format is known
 	format  Format
@@ -132,7 +133,14 @@ func (r *Reader) start(src *prefixed) error {
 		src.head = src.head[len(mark.magic):]
 		r.format.Encoding, r.format.Mark = mark.encoding, true
 	}
-	r.text = r.format.Encoding.decode(src)
+	switch e := r.format.Encoding; {
+	case e.IsUTF8():
+		r.text = src
+	case r.exact:
+		r.text = e.decodeExactly(src)
+	default:
+		r.text = e.decode(src)
+	}
 	return nil
 }
 

@@ -30,6 +30,8 @@ func (w Warning) String() string {
 	return fmt.Sprintf("%s: line %d%s: %s; %s", w.File, w.Line, others, w.Cause, w.Remedy)
 }
 
+const unmarkedUTF16 = "this looks like UTF-16 without a byte-order mark"
+
 // tally counts the lines that share a cause.
 type tally struct{ first, count int }
 
@@ -46,6 +48,7 @@ type checker struct {
 	unusual                     bool   // characters has something to find
 	utf16                       string // the encoding that the file seems to have
 	spaced, invalid, decomposed tally
+	padded, repeated, headed    tally // only in a map
 }
 
 // survey looks at the whole text, so that lines need no checks in the usual case.
@@ -71,7 +74,7 @@ func (c *checker) characters(pattern string, line int) {
 
 func (c *checker) warnings() []Warning {
 	if c.utf16 != "" { // which explains whatever else looks odd
-		return []Warning{{c.file, 1, 0, "this looks like UTF-16 without a byte-order mark", "use --pattern-encoding " + c.utf16}}
+		return []Warning{{c.file, 1, 0, unmarkedUTF16, "use --pattern-encoding " + c.utf16}}
 	}
 	var all []Warning
 	add := func(t tally, cause, remedy string) {
@@ -84,6 +87,10 @@ func (c *checker) warnings() []Warning {
 		"name the encoding with --pattern-encoding, or use --raw if bytes are meant")
 	add(c.decomposed, "the pattern has decomposed accents (NFD), which do not match the usual composed ones",
 		"convert the file to NFC, as with `uconv -x nfc`, unless the text is decomposed too")
+	add(c.padded, "the space before the replacement is part of it", "use --trim to drop it")
+	add(c.repeated, "the pattern has another replacement further up, which is the one used", "remove one of the rows")
+	add(c.headed, "the row looks like a header, but is used as a pattern and its replacement",
+		"use --header to skip it, or --header=false to keep it")
 	slices.SortStableFunc(all, func(a, b Warning) int { return cmp.Compare(a.Line, b.Line) })
 	return all
 }

@@ -1,0 +1,248 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/strand/strand"
+	"github.com/strand/strand/internal/input"
+	"github.com/strand/strand/internal/output"
+	"github.com/strand/strand/internal/walk"
+)
+
+type replaceCommand struct {
+	patterns patternFlags
+	in       inputFlags
+
+	with, mask, mapFile string
+	header, inPlace     bool
+
+	cmd      *cobra.Command
+	matcher  *strand.Matcher
+	replacer *strand.Replacer
+	progress *output.Progress
+	failed   bool // an error has been printed
+}
+
+func newReplace() *cobra.Command {
+	c := new(replaceCommand)
+	c.cmd = &cobra.Command{
+		Use:   "replace [flags] {PATTERNS --with TEXT | PATTERNS --mask CHAR | --map FILE} [FILE...]",
+		Short: "Substitute or mask every match",
+		Long: `Print the text with its matches substituted or masked, or rewrite files in place.
+What is put in is never searched again. --mask covers every occurrence, overlapping ones too,
+in any mode.
+
+The exit status is 0 whether or not anything matched, and 2 after an error.`,
+		Example: `  strand replace colour --with color notes.txt
+  strand replace -f secrets.txt --mask '*' < app.log
+  strand replace -w --map renames.csv --in-place -r src`,
+		RunE: c.run,
+	}
+	c.patterns.register(c.cmd)
+	c.patterns.registerMode(c.cmd, strand.LeftmostLongest, strand.LeftmostFirst)
+	c.in.register(c.cmd)
+	flags := c.cmd.Flags()
+	flags.StringVar(&c.with, "with", "", "put `TEXT`, which may be empty, in the place of each match")
+	flags.StringVar(&c.mask, "mask", "", "put `CHAR` in the place of each matched character")
+	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
+	flags.BoolVar(&c.header, "header", false, "skip the first row of the map")
+	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
+	return c.cmd
+}
+
+func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
+	operands, err := c.check(args)
+	if err != nil {
+		return err
+	}
+	if err := c.compile(); err != nil {
+		return err
+	}
+	if c.inPlace {
+		err = c.editFiles(operands)
+	} else {
+		err = c.printFiles(operands)
+	}
+	if err == nil && c.failed {
+		return errReported
+	}
+	return err
+}
+
+// check refuses flags that make no sense together, and returns the operands.
+func (c *replaceCommand) check(args []string) (operands []string, err error) {
+	changed := c.cmd.Flags().Changed
+	switch ways := slices.DeleteFunc([]string{"with", "mask", "map"}, func(f string) bool { return !changed(f) }); {
+	case len(ways) == 0:
+		return nil, usageError(c.cmd, errors.New("say what to put in with --with, --mask or --map"))
+	case len(ways) > 1:
+		return nil, refuseWith(c.cmd, "--"+ways[0], ways[1])
+	case changed("mask") && (utf8.RuneCountInString(c.mask) != 1 || !utf8.ValidString(c.mask)):
+		return nil, fmt.Errorf("--mask takes one character, not %q; --with takes any text", c.mask)
+	case changed("map") && c.mapFile == "":
+		return nil, errors.New("--map needs the name of a file")
+	case changed("map"):
+		operands, err = args, refuseWith(c.cmd, "--map, which holds the patterns", "regexp", "file", "dict")
+	case changed("header"):
+		return nil, errors.New("--header is only for --map")
+	default:
+		operands, err = c.patterns.operands(c.cmd, args)
+	}
+	if err == nil {
+		err = c.in.check(c.cmd)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(operands) == 0 && !c.in.walk.Recursive || slices.Contains(operands, input.Stdin) {
+		if c.inPlace {
+			return nil, errors.New("--in-place needs files, and cannot rewrite standard input")
+		}
+		if slices.Contains(c.patternFiles(), input.Stdin) {
+			return nil, errors.New("standard input cannot give both the patterns and the text")
+		}
+	}
+	return operands, nil
+}
+
+// patternFiles returns the files that the patterns come from.
+func (c *replaceCommand) patternFiles() []string {
+	files := []string{c.mapFile, c.patterns.dict}
+	for _, s := range c.patterns.sources {
+		if s.isFile {
+			files = append(files, s.value)
+		}
+	}
+	return slices.DeleteFunc(files, func(path string) bool { return path == "" })
+}
+
+// compile sets the matcher and the replacer.
+func (c *replaceCommand) compile() (err error) {
+	if c.mapFile != "" {
+		return c.compileMap()
+	}
+	if c.mask != "" && c.patterns.dict == "" {
+		c.patterns.mode = strand.Overlapping // which masking searches in
+	}
+	if c.matcher, err = c.patterns.matcher(c.cmd, c.in.Raw); err != nil {
+		return err
+	}
+	if c.mask != "" {
+		c.replacer = c.matcher.Masker([]rune(c.mask)[0])
+		return nil
+	}
+	c.replacer, err = c.matcher.Replacer(c.with)
+	return err
+}
+
+func (c *replaceCommand) compileMap() error {
+	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw)}
+	if c.header {
+		opts.Header = input.HeaderPresent
+	} else if c.cmd.Flags().Changed("header") {
+		opts.Header = input.HeaderAbsent
+	}
+	table, warnings, err := input.ReadMap(c.mapFile, opts)
+	if err != nil {
+		return err
+	}
+	printWarnings(c.cmd, warnings)
+	if c.matcher, err = strand.Compile(table.Patterns, c.patterns.options()); err != nil {
+		return err
+	}
+	c.replacer, err = c.matcher.Replacer(table.Replacements...)
+	return err
+}
+
+// list returns the files that operands name, and announces their bytes as work.
+func (c *replaceCommand) list(operands []string) (paths []string) {
+	for path, err := range c.in.files(operands) {
+		if err != nil {
+			c.report(path, err)
+			continue
+		}
+		paths = append(paths, path)
+		if c.progress != nil {
+			if info, err := os.Stat(path); err == nil {
+				c.progress.AddTotal(info.Size())
+			}
+		}
+	}
+	return paths
+}
+
+// report prints an error about one file. The run goes on with the others.
+func (c *replaceCommand) report(path string, err error) {
+	if named, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("%s: %w", named.Path, named.Err)
+	} else if errors.Is(err, walk.ErrLoop) {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	c.failed = c.failed || !errors.Is(err, walk.ErrLoop)
+	c.progress.Above(func() { printError(c.cmd, err) })
+}
+
+// printFiles writes the rewritten texts to standard output, one after another.
+func (c *replaceCommand) printFiles(operands []string) error {
+	out := c.cmd.OutOrStdout()
+	c.progress = output.StartProgress(c.cmd.ErrOrStderr(), out)
+	defer c.progress.Stop()
+	var outFile fs.FileInfo
+	if f, ok := out.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
+			outFile = info
+		}
+	}
+	buffer := make([]byte, replaceBuffer)
+	for _, path := range c.list(operands) {
+		readErr, writeErr := c.printFile(path, outFile, buffer)
+		if writeErr != nil {
+			return writeErr
+		}
+		if readErr != nil {
+			c.report(path, readErr)
+		}
+	}
+	return nil
+}
+
+// replaceBuffer is the size of a read: large enough to hide the cost of system
+// calls, and small enough for the second cache.
+const replaceBuffer = 128 << 10
+
+func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []byte) (readErr, writeErr error) {
+	f, name := os.Stdin, input.StdinName
+	if path != input.Stdin {
+		if f, readErr = os.Open(path); readErr != nil {
+			return readErr, nil
+		}
+		defer f.Close()
+		name = path
+	}
+	if info, err := f.Stat(); err == nil && outFile != nil && os.SameFile(info, outFile) {
+		return fmt.Errorf("%s: the input file is also the output; use --in-place", name), nil
+	}
+	r := input.NewReader(c.progress.Reader(f), name, c.in.Options)
+	defer r.Close()
+	w := c.replacer.NewWriter(c.cmd.OutOrStdout())
+	for {
+		n, err := r.Read(buffer)
+		if _, err := w.Write(buffer[:n]); err != nil {
+			return nil, err
+		}
+		if err == io.EOF {
+			return nil, w.Close()
+		}
+		if err != nil { // the text held back may be half a secret, so it is dropped
+			return err, nil
+		}
+	}
+}

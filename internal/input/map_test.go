@@ -1,0 +1,118 @@
+package input
+
+import (
+	"encoding/csv"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+)
+
+func mapOf(name, text string, opts MapOptions) (string, []Warning, error) {
+	m, warnings, err := NewReader(strings.NewReader(text), name, opts.Options).Map(opts.Trim, opts.Header)
+	var rows []string
+	for i, p := range m.Patterns {
+		rows = append(rows, p+"→"+m.Replacements[i])
+	}
+	return strings.Join(rows, "|"), warnings, err
+}
+
+func TestMaps(t *testing.T) {
+	trim, header := MapOptions{PatternOptions: PatternOptions{Trim: true}}, MapOptions{Header: HeaderPresent}
+	for _, c := range []struct {
+		name, text, want string
+		opts             MapOptions
+	}{
+		{name: "m", text: "", want: ""},
+		{name: "m", text: "a\tb\nc\t\n", want: "a→b|c→"},
+		{name: "m", text: "a,1\tb;2\n", want: "a,1→b;2"},
+		{name: "m.CSV", text: "a\tb,c\n", want: "a\tb→c"},
+		{name: "m.csv", text: utf8Mark + "a,b\r\n,\r\n \r\nc,d,, \r\n" + utf8Mark + "e,f", want: "a→b|c→d|e→f"},
+		{name: "m.csv", text: "a,b\rc,\"d\ne\"\r", want: "a→b|c→d\ne"},
+		{name: "m.csv", text: "1,5;x\nb;\"c;d\"\n", want: "1,5→x|b→c;d"},
+		{name: "m.csv", text: `"a,b","say ""hi"""`, want: `a,b→say "hi"`},
+		{name: "m.csv", text: "sep=;\r\n1,5;2\r\n", want: "1,5→2"},
+		{name: "m.csv", text: "sep=|\na|b\n", want: "a→b"},
+		{name: "m.txt", text: "\xff\xfea\x00\t\x00\x16\x04\r\x00\n\x00", want: "a→Ж"},
+		{name: "m.tsv", text: "\"a\tb\"\t\"5\"\"\"\n", want: "a\tb→5\""},
+		{name: "m.tsv", text: "5\"\tinch\n\"x\"\ty\n", want: `5"→inch|"x"→y`},
+		{name: "m.tsv", text: "\"\t'\nb\t\"\n", want: `"→'|b→"`},
+		{name: "m.tsv", text: "a\\n\t\\t\n#c\t007\n", want: `a\n→\t|#c→007`},
+		{name: "m.tsv", text: " \t_\n", want: " →_"},
+		{name: "m.csv", text: " a , \"b,c\"\n", want: "a→b,c", opts: trim},
+		{name: "m.tsv", text: "a \t\n", want: "a→", opts: trim},
+		{name: "m.csv", text: "\nx,y\na,b\n", want: "a→b", opts: header},
+	} {
+		if got, _, err := mapOf(c.name, c.text, c.opts); got != c.want || err != nil {
+			t.Errorf("%s, %q: got %q, %v; want %q", c.name, c.text, got, err, c.want)
+		}
+	}
+}
+
+func TestBadMaps(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"m", "a\tb\n\nc\n", "m: line 3: the row has one column"},
+		{"m.tsv", "a,b\n", "line 1: the row has one column"},
+		{"m", "a,b,c\n", "line 1: the row has more than two columns"},
+		{"m", "a;b\r;c\r", "line 2: the pattern is empty"},
+		{"m.csv", "a,b\nc,\"d\ne,f\n", "line 2: a quote is out of place"},
+		{"m.csv", "1,5;2\n", "commas and semicolons both"},
+		{"m.csv", "sep=\"\na,b\n", "cannot be a separator"},
+		{"m.csv", "a\x00,\x00b\x00", "use --pattern-encoding utf-16le"},
+		{"m.xlsx", "PK\x03\x04\x00\x00\x00", "save the sheet as CSV"},
+	} {
+		if got, _, err := mapOf(c.name, c.text, MapOptions{}); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s, %q: got %q, %v; want an error with %q", c.name, c.text, got, err, c.want)
+		}
+	}
+}
+
+func TestMapWarnings(t *testing.T) {
+	for text, want := range map[string][]string{
+		"a,b\na,b\nc, \n":                nil,
+		"old,new\n":                      nil,
+		"Find,Replace with\na,b\n":       {"line 1: the row looks like a header"},
+		"a,b\nc ,d\ne, f\na,c\ng,\xe9\n": {"line 2: spaces", "line 3: the space before", "line 4: the pattern has another", "line 5: "},
+	} {
+		_, got, err := mapOf("m", text, MapOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkWarnings(t, text, got, want)
+	}
+	_, got, _ := mapOf("m", "from,to\na,b\n", MapOptions{Header: HeaderAbsent})
+	checkWarnings(t, "a map said to have no header", got, nil)
+}
+
+// FuzzMap reads any bytes, and demands that a map survives being saved as a
+// spreadsheet saves it.
+func FuzzMap(f *testing.F) {
+	for _, seed := range []string{"a\tb\r\n\"\t'\n", "a,\"b\"\"\n\"\n,\n", "sep=;\n1,5;2", "\xff\xfea\x00,\x00"} {
+		f.Add(seed, false)
+	}
+	f.Fuzz(func(t *testing.T, data string, trim bool) {
+		m, _, err := NewReader(strings.NewReader(data), "m", Options{}).Map(trim, HeaderUnknown)
+		if err != nil {
+			return
+		}
+		if len(m.Patterns) != len(m.Replacements) || slices.Contains(m.Patterns, "") {
+			t.Fatalf("got %q", m)
+		}
+		for _, separator := range "\t,;" {
+			var saved strings.Builder
+			saved.WriteString("sep=" + string(separator) + "\r\n")
+			w := csv.NewWriter(&saved)
+			w.Comma, w.UseCRLF = separator, true
+			for i, p := range m.Patterns {
+				_ = w.Write([]string{p, m.Replacements[i]}) // a Builder cannot fail
+			}
+			w.Flush()
+			if text := saved.String(); utf8.ValidString(text) && !strings.ContainsAny(text, "\x00"+utf8Mark) {
+				again, _, err := NewReader(strings.NewReader(text), "m", Options{}).Map(false, HeaderAbsent)
+				if err != nil || !slices.Equal(again.Patterns, m.Patterns) || !slices.Equal(again.Replacements, m.Replacements) {
+					t.Fatalf("%q saved as %q gives %q, %v", m, text, again, err)
+				}
+			}
+		}
+	})
+}

@@ -1,0 +1,197 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+const sample = "Привет, café\r\n日本語 😀\nlast"
+
+var codecs = []*codec{&gzipCodec, &zstdCodec, &xzCodec, &bzip2Codec}
+
+func stored(t *testing.T, f Format, text string) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	if err := f.write(&b, func(w io.Writer) error { _, err := io.WriteString(w, text); return err }); err != nil {
+		t.Fatal(err)
+	}
+	return b.Bytes()
+}
+
+func named(t *testing.T, name string) (e Encoding) {
+	t.Helper()
+	if err := e.Set(name); err != nil {
+		t.Fatal(err)
+	}
+	return e
+}
+
+func read(data []byte, opts Options) (string, error) {
+	r := NewReader(bytes.NewReader(data), "name", opts)
+	defer r.Close()
+	return r.readString(maxInt)
+}
+
+// markedFormats returns every format that is recognised by content.
+func markedFormats() (formats []Format) {
+	for _, c := range append(codecs, nil) {
+		formats = append(formats, Format{codec: c})
+		for _, mark := range marks {
+			formats = append(formats, Format{mark.encoding, true, c})
+		}
+	}
+	return formats
+}
+
+func TestEveryFormatThroughAwkwardReaders(t *testing.T) {
+	for _, f := range markedFormats() {
+		for _, text := range []string{"", sample} {
+			data := stored(t, f, text)
+			if f == (Format{}) && text == "" {
+				continue
+			}
+			for _, wrap := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
+				r := NewReader(wrap(bytes.NewReader(data)), "name", Options{})
+				got, err := io.ReadAll(iotest.HalfReader(r))
+				if format, _ := r.Format(); err != nil || string(got) != text || format.codec != f.codec || format.Mark != f.Mark {
+					t.Errorf("%.20q: got %q, %v in format %v", data, got, err, format)
+				}
+				r.Close()
+			}
+			if got, err := read(data, Options{Raw: true}); err != nil || got != string(data) {
+				t.Errorf("raw %.20q: got %q, %v", data, got, err)
+			}
+		}
+	}
+}
+
+// The archives in testdata come from the usual tools, each run on "one\n" and
+// then on "two\n". xz also made two blocks of each, and pzstd adds skippable frames.
+func TestArchivesOfSeveralMembers(t *testing.T) {
+	for _, name := range []string{"two.gz", "two.zst", "two.pzstd", "two.xz", "two.bz2"} {
+		data, err := os.ReadFile(filepath.Join("testdata", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := read(data, Options{}); got != "one\ntwo\n" || err != nil {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+		whole := 0
+		for n := longestMagic; n < len(data); n++ {
+			switch got, err := read(data[:n], Options{}); {
+			case err == nil && got == "one\n":
+				whole++ // a cut between members cannot be told from a shorter archive
+			case err == nil && name == "two.pzstd" && got == "":
+			case err == nil || !strings.Contains(err.Error(), "name: the "):
+				t.Errorf("%s cut to %d of %d bytes: got %q, %v", name, n, len(data), got, err)
+			}
+		}
+		if whole != 1 && name != "two.pzstd" {
+			t.Errorf("%s: %d cuts look like the end of the first member", name, whole)
+		}
+	}
+}
+
+func TestDamagedArchives(t *testing.T) {
+	for _, c := range codecs {
+		data := stored(t, Format{codec: c}, sample)
+		if got, err := read(append(bytes.Clone(data), "and some trailing text"...), Options{}); err == nil {
+			t.Errorf("%s with trailing text: got %q", c.name, got)
+		}
+		data[len(data)/2] ^= 0x10
+		if got, err := read(data, Options{}); err == nil || !strings.Contains(err.Error(), c.name) {
+			t.Errorf("damaged %s: got %q, %v", c.name, got, err)
+		}
+	}
+	padded := append(stored(t, Format{codec: &gzipCodec}, sample), make([]byte, 512)...)
+	if got, err := read(padded, Options{}); got != sample || err != nil {
+		t.Errorf("padded gzip: got %q, %v", got, err)
+	}
+}
+
+func TestTextThatStartsLikeMagic(t *testing.T) {
+	for _, text := range []string{"B", "BZh", "BZh9 is a word", "(", "P*M", "\xef\xbb", "\xff", "\x00\x00", "\x1f"} {
+		if got, err := read([]byte(text), Options{}); got != text || err != nil {
+			t.Errorf("%q: got %q, %v", text, got, err)
+		}
+	}
+}
+
+func TestNamedEncodings(t *testing.T) {
+	for _, c := range []struct{ name, data, want string }{
+		{"Windows-1251", "\xcc\xe8\xf0", "Мир"},
+		{"cp1251", "\xef\xbb\xbfМир", "Мир"}, // a mark outranks the name
+		{"latin1", "caf\xe9", "café"},
+		{"Shift_JIS", "\x93\xfa\x96\x7b", "日本"},
+		{"shift jis", "\x93", "\ufffd"},
+		{"UTF16BE", "\x00a\x04\x16", "aЖ"},
+		{"utf8", "a\xff", "a\xff"},
+	} {
+		if got, err := read([]byte(c.data), Options{Encoding: named(t, c.name)}); got != c.want || err != nil {
+			t.Errorf("%s: got %q, %v; want %q", c.name, got, err, c.want)
+		}
+	}
+	for _, name := range EncodingNames() {
+		if got := named(t, name).String(); got != name {
+			t.Errorf("%s names %s", name, got)
+		}
+	}
+	if err := new(Encoding).Set("klingon"); err == nil || !strings.Contains(err.Error(), "windows-1251") {
+		t.Errorf("unknown encoding: %v", err)
+	}
+}
+
+func TestReadErrorsNameTheInput(t *testing.T) {
+	broken := errors.New("broken")
+	for _, head := range [][]byte{nil, []byte("text"), []byte("\xff\xfea\x00"), stored(t, Format{codec: &gzipCodec}, sample)[:20]} {
+		_, err := io.ReadAll(NewReader(io.MultiReader(bytes.NewReader(head), iotest.ErrReader(broken)), "name", Options{}))
+		if path, ok := errors.AsType[*fs.PathError](err); !ok || path.Path != "name" || !errors.Is(err, broken) {
+			t.Errorf("after %q: %v", head, err)
+		}
+	}
+}
+
+func TestLivePipeIsNotHeldUp(t *testing.T) {
+	rest := iotest.ErrReader(errors.New("read too far"))
+	buf := make([]byte, 100)
+	if n, err := NewReader(io.MultiReader(strings.NewReader("a\n"), rest), "name", Options{}).Read(buf); n != 2 || err != nil {
+		t.Errorf("got %q, %v", buf[:n], err)
+	}
+}
+
+func TestFiles(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "text")
+	for _, c := range []struct {
+		format Format
+		start  int64 // of the plain text, or -1
+	}{{Format{}, 0}, {Format{Mark: true}, 3}, {Format{utf16LE, true, nil}, -1}, {Format{codec: &zstdCodec}, -1}} {
+		data := stored(t, c.format, sample)
+		if err := os.WriteFile(path, data, 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := ReadFile(path, Options{}); string(got) != sample || err != nil {
+			t.Errorf("%.8q: got %q, %v", data, got, err)
+		}
+		if got, err := io.ReadAll(Resume(data[:2], bytes.NewReader(data[2:]), "name", Options{})); string(got) != sample || err != nil {
+			t.Errorf("%.8q resumed: got %q, %v", data, got, err)
+		}
+		r, err := Open(path, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if span, ok := r.Plain(); ok != (c.start >= 0) || ok && (span.Start != c.start || span.End != int64(len(data))) {
+			t.Errorf("%.8q: Plain gives %v, %v", data, span, ok)
+		}
+		if _, err := r.ReadAll(len(sample) - 1); err == nil || !strings.Contains(err.Error(), "limit") {
+			t.Errorf("%.8q past the limit: %v", data, err)
+		}
+		r.Close()
+	}
+}
