@@ -92,12 +92,14 @@ const graphHead = `digraph automaton {
   edge [fontname=Helvetica]
 `
 
-// Links do not take part in the layout. Those to the start, often most of them, are pale.
+// A link leads to a shorter string, so it is written from its target, with dir=back:
+// the graph then has no cycle, and dot finds short routes. Links to the start, often
+// most of them, are pale.
 const (
 	terminalStyle  = `peripheries=2, style=filled, fillcolor="#fff3c4"`
-	linkStyle      = `style=dashed, color="#c0392b", constraint=false`
-	startLinkStyle = `style=dashed, color="#e6b0aa", constraint=false`
-	outputStyle    = `style=dotted, color="#1f618d", penwidth=1.5, constraint=false`
+	linkStyle      = `style=dashed, color="#c0392b", dir=back, weight=0`
+	startLinkStyle = `style=dashed, color="#e6b0aa", dir=back, weight=0`
+	outputStyle    = `style=dotted, color="#1f618d", penwidth=1.5, dir=back, weight=0`
 )
 
 func (a automaton) writeGraph(out *bytes.Buffer) {
@@ -122,10 +124,10 @@ func (a automaton) writeGraph(out *bytes.Buffer) {
 		if *s.Link == 0 {
 			style = startLinkStyle
 		}
-		arrow(s.State, *s.Link, style)
+		arrow(*s.Link, s.State, style)
 		linkLegend = "; dashed: suffix link"
 		if s.Output != nil && *s.Output != *s.Link {
-			arrow(s.State, *s.Output, outputStyle)
+			arrow(*s.Output, s.State, outputStyle)
 			outputLegend = "; dotted: output link, where it differs"
 		}
 	}

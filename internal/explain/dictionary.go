@@ -1,7 +1,7 @@
 package explain
 
 import (
-	"fmt"
+	"errors"
 	"slices"
 
 	"github.com/strand/strand/ahocorasick"
@@ -21,8 +21,8 @@ func trie(words []string, opts Options) (explanation, error) {
 }
 
 func ahoCorasick(words []string, opts Options) (explanation, error) {
-	if i := slices.Index(words, ""); i >= 0 {
-		return explanation{}, fmt.Errorf("word %d is empty", i)
+	if slices.Contains(words, "") {
+		return explanation{}, errors.New("a word is empty")
 	}
 	a, err := dictionaryAutomaton(words, opts)
 	return a.explanation(), err
