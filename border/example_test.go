@@ -20,12 +20,15 @@ func ExamplePrefix() {
 
 func ExampleBorders() {
 	fmt.Println(border.BordersString("abracadabra"))
-	// Output: [1 4]
+	fmt.Println(border.Borders([]int{7, 7, 7}))
+	// Output:
+	// [1 4]
+	// [1 2]
 }
 
 func ExamplePrefixCounts() {
 	fmt.Println(border.PrefixCountsString("abab", "abab")[1:])
-	fmt.Println(border.PrefixCountsString("abab", "aabaabab")[1:])
+	fmt.Println(border.PrefixCounts([]rune("abab"), []rune("aabaabab"))[1:])
 	// Output:
 	// [2 2 1 1]
 	// [5 3 2 1]
@@ -33,7 +36,10 @@ func ExamplePrefixCounts() {
 
 func ExampleZ() {
 	fmt.Println(border.ZString("aaabaab"))
-	// Output: [0 2 1 0 2 1 0]
+	fmt.Println(border.Z([]rune("мама")))
+	// Output:
+	// [0 2 1 0 2 1 0]
+	// [0 0 2 0]
 }
 
 func ExampleAll() {
@@ -47,7 +53,10 @@ func ExampleAll() {
 
 func ExampleAllZ() {
 	fmt.Println(slices.Collect(border.AllZ([]int{1, 2, 1}, []int{1, 2, 1, 2, 1})))
-	// Output: [0 2]
+	fmt.Println(slices.Collect(border.AllZString("ana", "bananas")))
+	// Output:
+	// [0 2]
+	// [1 3]
 }
 
 func ExampleCompile() {
@@ -74,6 +83,17 @@ func ExamplePattern_Feed() {
 	// 18 read, 3 matched
 }
 
+func ExampleFeedString() {
+	p := border.CompileString("aa")
+	var state border.State
+	for _, piece := range []string{"ba", "aa"} {
+		fmt.Println(slices.Collect(border.FeedString(p, &state, piece)))
+	}
+	// Output:
+	// []
+	// [1 2]
+}
+
 func ExamplePattern_Next() {
 	var state border.State
 	fmt.Println(border.CompileString("\r\n\r\n").Next(&state, []byte("head\r\n\r\nbody")))
@@ -82,37 +102,52 @@ func ExamplePattern_Next() {
 
 func ExamplePeriod() {
 	fmt.Println(border.PeriodString("abcabca"))
-	// Output: 3
+	fmt.Println(border.Period([]int{1, 2, 1}))
+	// Output:
+	// 3
+	// 2
 }
 
 func ExamplePeriods() {
 	fmt.Println(border.PeriodsString("abcabca"))
-	// Output: [3 6 7]
+	fmt.Println(border.Periods([]int{1, 2, 1}))
+	// Output:
+	// [3 6 7]
+	// [2 3]
 }
 
 func ExampleRoot() {
 	fmt.Println(border.RootString("abcabc"))
-	fmt.Println(border.RootString("abcabca"))
+	fmt.Println(border.Root([]int{1, 2, 1}))
 	// Output:
 	// abc 2
-	// abcabca 1
+	// [1 2 1] 1
 }
 
 func ExampleRotation() {
 	fmt.Println(border.RotationString("waterbottle", "erbottlewat"))
-	// Output: 3 true
+	fmt.Println(border.Rotation([]int{1, 2, 3}, []int{3, 2, 1}))
+	// Output:
+	// 3 true
+	// 0 false
 }
 
 func ExampleDistinctRotations() {
 	fmt.Println(border.DistinctRotationsString("ababab"))
-	// Output: 2
+	fmt.Println(border.DistinctRotations([]int{1, 2, 1}))
+	// Output:
+	// 2
+	// 3
 }
 
 func ExampleLeastRotation() {
 	s := "banana"
 	shift := border.LeastRotationString(s)
 	fmt.Println(shift, s[shift:]+s[:shift])
-	// Output: 5 abanan
+	fmt.Println(border.LeastRotation([]int{3, 1, 2}))
+	// Output:
+	// 5 abanan
+	// 1
 }
 
 func ExampleLeastRotationFunc() {

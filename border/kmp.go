@@ -30,7 +30,7 @@ func newPattern[T comparable](pattern []T) *Pattern[T] {
 	return &Pattern[T]{pattern, Prefix(pattern)}
 }
 
-// Len returns the length of the pattern.
+// Len returns the length of the pattern in O(1) time.
 func (p *Pattern[T]) Len() int { return len(p.symbols) }
 
 // All is the function [All] for a prepared pattern. It takes O(n) time.
@@ -53,11 +53,12 @@ type State struct {
 	begun   bool // the empty pattern's occurrence at 0 has been reported
 }
 
-// Offset returns the number of symbols read.
+// Offset returns the number of symbols read, in O(1) time.
 func (s State) Offset() int64 { return s.offset }
 
 // Matched returns the length of the longest proper prefix of the pattern that ends
-// the text read. No occurrence still to be found starts before Offset − Matched.
+// the text read, in O(1) time. No occurrence still to be found starts before
+// Offset − Matched.
 func (s State) Matched() int { return s.matched }
 
 // Feed reads the next piece of a text as it is ranged over, and yields the start of
@@ -78,7 +79,8 @@ func (p *Pattern[T]) Feed(state *State, piece []T) iter.Seq[int64] {
 
 // Next is [Pattern.Feed] one occurrence at a time. It reads piece[:n]: up to the end
 // of the next occurrence if one is found, and otherwise all of it. Go on with
-// piece[n:], or with a zero State to skip occurrences that overlap this one.
+// piece[n:], or with a zero State to skip occurrences that overlap this one. It takes
+// amortised O(1) time for each symbol read.
 func (p *Pattern[T]) Next(state *State, piece []T) (n int, found bool) {
 	symbols, pi, k := p.symbols, p.pi, state.matched
 	if len(symbols) == 0 {

@@ -52,12 +52,12 @@ func ExampleModulus() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(m.Reduce(-1), m.Add(9, 5), m.Sub(2, 5), m.Mul(7, 7), m.Pow(2, 100))
+	fmt.Println(m.Value(), m.Reduce(-1), m.Add(9, 5), m.Sub(2, 5), m.Mul(7, 7), m.Pow(2, 100))
 	fmt.Println(m.Inverse(5))
 	fmt.Println(m.Div(3, 7))
 	fmt.Println(m.Div(3, 8))
 	// Output:
-	// 11 2 9 1 4
+	// 12 11 2 9 1 4
 	// 5 <nil>
 	// 9 <nil>
 	// 0 modular: 8 has no inverse modulo 12: both are multiples of 4

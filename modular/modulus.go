@@ -11,7 +11,7 @@ type Modulus struct {
 	largest uint64 // m − 1, so that no Modulus divides by zero
 }
 
-// New returns the arithmetic modulo m. It fails with [ErrZeroModulus].
+// New returns the arithmetic modulo m, in O(1) time. It fails with [ErrZeroModulus].
 func New(m uint64) (Modulus, error) {
 	if m == 0 {
 		return Modulus{}, fmt.Errorf("modular: %w", ErrZeroModulus)
@@ -19,7 +19,7 @@ func New(m uint64) (Modulus, error) {
 	return Modulus{m - 1}, nil
 }
 
-// Value returns m.
+// Value returns m in O(1) time.
 func (m Modulus) Value() uint64 { return m.largest + 1 }
 
 // Reduce returns a mod m, which unlike a % m is never negative. It takes O(1) time.

@@ -66,6 +66,7 @@ func manacher[L int32 | int, T comparable](s []T) []L {
 }
 
 // Centers returns the number of centres: 2n − 1, or 0 for the empty sequence.
+// It takes O(1) time.
 func (x *Index) Centers() int { return max(0, 2*x.n-1) }
 
 // Length returns the length of the longest palindrome around a centre, in O(1) time.

@@ -73,8 +73,8 @@ func ExampleWindow() {
 }
 
 func ExampleHasher_All() {
-	fmt.Println(slices.Collect(polyhash.AllString(polyhash.New[byte](), "ana", "bananas")))
-	// Output: [1 3]
+	fmt.Println(slices.Collect(polyhash.New[rune]().All([]rune("ана"), []rune("ананас"))))
+	// Output: [0 2]
 }
 
 func ExampleHasher_AllUnverified() {
@@ -126,4 +126,62 @@ func ExampleVolume() {
 	// Output:
 	// {Layer:0 Row:0 Column:1}
 	// {Layer:1 Row:1 Column:0}
+}
+
+func ExampleAllString() {
+	h := polyhash.New[byte]()
+	fmt.Println(slices.Collect(polyhash.AllString(h, "ana", "bananas")))
+	fmt.Println(slices.Collect(polyhash.AllUnverifiedString(h, "ana", "bananas")))
+	// Output:
+	// [1 3]
+	// [1 3]
+}
+
+func ExampleHasher_Base() {
+	h := polyhash.New[byte]()
+	again, err := polyhash.WithBase[byte](h.Base()) // say, in a later run
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(polyhash.SumString(h, "hay") == polyhash.SumString(again, "hay"))
+	// Output: true
+}
+
+func ExampleGrid_AllUnverified() {
+	h := polyhash.New[int]()
+	grid, err := h.Grid([][]int{{1, 1, 1}, {1, 1, 1}, {1, 1, 0}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	block, err := h.Grid([][]int{{1, 1}, {1, 1}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Collect(grid.AllUnverified(block)))
+	// Output: [{0 0} {0 1} {1 0}]
+}
+
+func ExampleVolume_Hash() {
+	volume, err := polyhash.VolumeString(polyhash.New[byte](), [][]string{{"ab", "cd"}, {"xa", "yc"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	left := volume.Hash(polyhash.Point{}, polyhash.Point{Layer: 1, Row: 2, Column: 1})
+	right := volume.Hash(polyhash.Point{Layer: 1, Column: 1}, volume.Size())
+	fmt.Println(left == right) // a above c, both times
+	// Output: true
+}
+
+func ExampleVolume_AllUnverified() {
+	h := polyhash.New[byte]()
+	volume, err := polyhash.VolumeString(h, [][]string{{"ab"}, {"ba"}, {"ab"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	block, err := polyhash.VolumeString(h, [][]string{{"a"}, {"b"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(slices.Collect(volume.AllUnverified(block)))
+	// Output: [{0 0 0} {1 0 1}]
 }

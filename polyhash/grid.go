@@ -23,7 +23,7 @@ func (h *Hasher[T]) Grid(rows [][]T) (*Grid[T], error) {
 	return &Grid[T]{h.volume([][][]T{rows}, Point{1, len(rows), width(rows)})}, nil
 }
 
-// Size returns the numbers of rows and columns.
+// Size returns the numbers of rows and columns in O(1) time.
 func (g *Grid[T]) Size() Cell { return toCell(g.volume.size) }
 
 // Hash is [Volume.Hash] for the rectangle from start up to but excluding end.

@@ -39,8 +39,9 @@ type Hasher[T comparable] struct {
 	digit func(T) uint64 // from 1 to Prime − 1
 }
 
-// New returns a hasher with a random base. Bytes and runes are digits as they stand;
-// symbols of any other type are first digested by [maphash.Comparable], with a random seed.
+// New returns a hasher with a random base, in O(1) time. Bytes and runes are digits as
+// they stand; symbols of any other type are first digested by [maphash.Comparable], with
+// a random seed.
 func New[T comparable]() *Hasher[T] {
 	return &Hasher[T]{toBase(rand.Uint64()), toBase(rand.Uint64()), toBase(rand.Uint64()), digitFunc[T]()}
 }
@@ -66,6 +67,7 @@ func exactDigit[T Symbol](c T) uint64 { return uint64(uint32(c)) + 1 }
 // WithBase returns a hasher whose hashes are the same in every run and on every machine.
 // The base must be from 2 to Prime − 2, and should be large: one below the size of the
 // alphabet makes even short strings collide. A negative symbol c counts as c + 2³².
+// It takes O(1) time.
 func WithBase[T Symbol](base uint64) (*Hasher[T], error) {
 	if base < 2 || base > Prime-2 {
 		return nil, fmt.Errorf("polyhash: base %d is not from 2 to %d", base, uint64(Prime-2))
@@ -77,7 +79,7 @@ func WithBase[T Symbol](base uint64) (*Hasher[T], error) {
 // toBase maps 64 random bits to a base, passing over 0, 1 and −1.
 func toBase(bits uint64) uint64 { return bits%(Prime-3) + 2 }
 
-// Base returns the base b.
+// Base returns the base b in O(1) time.
 func (h *Hasher[T]) Base() uint64 { return h.base }
 
 // Sum returns the hash of s in O(n) time.
@@ -101,7 +103,7 @@ type Hash struct {
 
 func newHash(value, power uint64) Hash { return Hash{value, power - 1} }
 
-// Value returns the value of the polynomial, which is below [Prime].
+// Value returns the value of the polynomial, which is below [Prime], in O(1) time.
 func (x Hash) Value() uint64 { return x.value }
 
 // Concat returns the hash of x's sequence followed by y's, in O(1) time.

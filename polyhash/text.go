@@ -26,7 +26,7 @@ func (h *Hasher[T]) Text(s []T) Text[T] {
 	return Text[T]{h, slices.Clip(s), prefix, powers(h.base, len(s))}
 }
 
-// Len returns the number of symbols.
+// Len returns the number of symbols in O(1) time.
 func (t Text[T]) Len() int { return len(t.symbols) }
 
 // Slice returns the substring [start:end] in O(1) time. As in a slice expression,

@@ -91,7 +91,7 @@ func horner(digits []uint64, stride int, base uint64) {
 	}
 }
 
-// Size returns the numbers of layers, rows and columns.
+// Size returns the numbers of layers, rows and columns in O(1) time.
 func (v *Volume[T]) Size() Point { return v.size }
 
 // Hash returns the hash of the box from start up to but excluding end, in O(1) time.

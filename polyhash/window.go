@@ -12,7 +12,7 @@ type Window[T comparable] struct {
 }
 
 // Window returns an empty window that holds up to size symbols, in 8 bytes each.
-// The size must be positive.
+// The size must be positive. It takes O(1) time.
 func (h *Hasher[T]) Window(size int) (*Window[T], error) {
 	if size <= 0 {
 		return nil, fmt.Errorf("polyhash: window size %d is not positive", size)
@@ -38,5 +38,5 @@ func (w *Window[T]) Push(c T) Hash {
 	return newHash(w.value, w.power)
 }
 
-// Full reports whether the window holds as many symbols as its size.
+// Full reports whether the window holds as many symbols as its size, in O(1) time.
 func (w *Window[T]) Full() bool { return len(w.ring) == w.size }

@@ -32,6 +32,12 @@ func ExampleNew() {
 	// b 2
 }
 
+func ExampleLayout() {
+	var layout trie.Layout
+	fmt.Println(layout.String(), "is the default")
+	// Output: sorted is the default
+}
+
 func ExampleMap_WithPrefix() {
 	var m trie.Map[int]
 	for i, word := range []string{"ten", "to", "tea", "inn"} {

@@ -21,8 +21,8 @@ type Map[V any] struct {
 	version uint64 // changes whenever nodes do, to tell iterators
 }
 
-// New returns an empty map with the given layout. Any value that is not one of the
-// layouts stands for [Sorted].
+// New returns an empty map with the given layout, in O(1) time. Any value that is not
+// one of the layouts stands for [Sorted].
 func New[V any](layout Layout) *Map[V] { return &Map[V]{layout: layout} }
 
 // Len returns the number of keys in O(1) time.
