@@ -33,3 +33,11 @@ func run(data, only string) error {
 	}
 	return fmt.Errorf("unknown part %q", only)
 }
+
+// judged marks a cell whose target is not met.
+func judged(cell string, met bool) string {
+	if met {
+		return cell
+	}
+	return cell + " **missed**"
+}

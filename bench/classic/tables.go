@@ -65,7 +65,9 @@ func benchTables(data string) error {
 		symbols []byte
 	}{{"English", english}, {"DNA", dna}, {"`aaa…`", bytes.Repeat([]byte("a"), large)}}
 
-	measure.Header("algorithm, text", "ns/symbol at 1M", "speed vs textbook", "ns/symbol at 10M", "speed vs textbook", "cost at 10M ÷ 1M")
+	fmt.Println("One thread, best of at least 7 runs, allocation of the result included. Targets: at least")
+	fmt.Println("the speed of a textbook loop, and at most twice the cost per symbol at 10 million as at 1 million.")
+	measure.Header("algorithm, text", "ns/symbol at 1M", "speed vs textbook (≥ 1×)", "ns/symbol at 10M", "speed vs textbook (≥ 1×)", "cost at 10M ÷ 1M (≤ 2)")
 	for _, a := range algorithms {
 		for _, text := range texts {
 			row := []string{a.name + ", " + text.name}
@@ -78,9 +80,10 @@ func benchTables(data string) error {
 				times := measure.Best(7, 200*time.Millisecond, runtime.GC, func() { a.ours(s) }, runtime.GC, func() { a.textbook(s) })
 				ours, textbook := times[1], times[3]
 				cost := float64(ours) / float64(len(s))
-				row, costs = append(row, measure.Number(cost), measure.Ratio(ours, textbook)), append(costs, cost)
+				row, costs = append(row, measure.Number(cost), judged(measure.Ratio(ours, textbook), ours <= textbook)), append(costs, cost)
 			}
-			measure.Row(append(row, measure.Number(costs[1]/costs[0]))...)
+			growth := costs[1] / costs[0]
+			measure.Row(append(row, judged(measure.Number(growth), growth <= 2))...)
 		}
 	}
 	return nil

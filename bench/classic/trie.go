@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"maps"
@@ -46,15 +47,18 @@ func benchTrie(data string) error {
 	}
 	keys := strings.FieldsFunc(string(file), func(c rune) bool { return c == '\n' })
 	slices.Sort(keys)
-	keys = slices.Compact(keys)
+	if keys = slices.Compact(keys); len(keys) == 0 {
+		return errors.New("dense-660k.pat has no keys")
+	}
 	order := rand.New(rand.NewPCG(1, 2)).Perm(len(keys))
 	keyBytes := len(strings.Join(keys, ""))
 
 	fmt.Printf("\ndense-660k: %s keys of %s in all, inserted and looked up in random order.\n", measure.Int(len(keys)), measure.Bytes(keyBytes))
 	fmt.Println("The memory of a trie includes the keys; that of the map does not.")
-	measure.Header("per key", "insert", "look up", "iterate in order", "memory in all", "memory ÷ map")
+	fmt.Println("Target: the default layout, sorted, takes less memory than the map.")
+	measure.Header("dictionary", "insert a key", "look up a key", "next key in order", "memory", "memory ÷ map", "target")
 	mapMemory := 0
-	row := func(name string, d dictionary) error {
+	row := func(name string, d dictionary, hasTarget bool) error {
 		times, memory, err := benchDictionary(d, keys, order)
 		if err != nil {
 			return fmt.Errorf("%s: %w", name, err)
@@ -64,16 +68,20 @@ func benchTrie(data string) error {
 		}
 		cells := []string{name}
 		for _, t := range times {
-			cells = append(cells, measure.Time(t/time.Duration(max(1, len(keys)))))
+			cells = append(cells, measure.Time(t/time.Duration(len(keys))))
 		}
-		measure.Row(append(cells, measure.Bytes(memory), measure.Number(float64(memory)/float64(mapMemory)))...)
+		target := "–"
+		if hasTarget {
+			target = judged("< 1", memory < mapMemory)
+		}
+		measure.Row(append(cells, measure.Bytes(memory), measure.Number(float64(memory)/float64(mapMemory)), target)...)
 		return nil
 	}
-	if err := row("`map[string]int`", builtin{}); err != nil {
+	if err := row("`map[string]int`", builtin{}, false); err != nil {
 		return err
 	}
 	for _, layout := range []trie.Layout{trie.Sorted, trie.Array, trie.Hashed} {
-		if err := row("trie, "+layout.String(), trie.New[int](layout)); err != nil {
+		if err := row("trie, "+layout.String(), trie.New[int](layout), layout == trie.Sorted); err != nil {
 			return err
 		}
 	}
