@@ -17,7 +17,10 @@ func samples[T int64 | uint64]() []T {
 		values = append(values, rng.Uint64()>>rng.IntN(40))
 	}
 	var all []T
-	for _, v := range values {
+	for i, v := range values {
+		if testing.Short() && i%3 != 0 {
+			continue
+		}
 		all = append(all, T(v), T(-v))
 	}
 	return all

@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand/internal/output"
+	"github.com/strand/strand/internal/symbol"
+	"github.com/strand/strand/internal/view"
 )
 
 // text is an input cut into symbols.
@@ -16,18 +18,12 @@ type text struct {
 	offsets []int // where each symbol starts in source, and where the last one ends
 }
 
-// strayByte is added to a byte that is not part of a UTF-8 character, to make it a
-// symbol of its own: a surrogate, which no character is.
-const strayByte = 0xdc00
-
 func newText(s string, opts Options) text {
 	t := text{source: s, offsets: []int{0}}
 	for i := 0; i < len(s); {
 		c, size := rune(s[i]), 1
 		if !opts.Bytes {
-			if c, size = utf8.DecodeRuneInString(s[i:]); c == utf8.RuneError && size == 1 {
-				c = strayByte + rune(s[i])
-			}
+			c, size = symbol.Decode(view.Bytes(s[i:]))
 		}
 		i += size
 		t.symbols, t.offsets = append(t.symbols, c), append(t.offsets, i)
