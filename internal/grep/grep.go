@@ -34,7 +34,7 @@ type Search struct {
 }
 
 func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
-	sel.end, sel.skipping = o.end(), new(atomic.Bool)
+	sel.end = o.end()
 	sel.words, sel.wholeLine, sel.crlf = o.Words, o.WholeLine, o.CRLF && !o.NullData
 	var err error
 	if sel.longest, err = m.WithMode(strand.LeftmostLongest); err != nil {
@@ -46,6 +46,9 @@ func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
 		}
 	}
 	s := &Search{Options: o, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
+	if !o.Words && !o.WholeLine && !m.Options().Words {
+		s.stops = sync.OnceValue(s.findStops)
+	}
 	if s.limit < 0 {
 		s.limit = math.MaxInt64
 	}

@@ -2,17 +2,17 @@ package grep
 
 import (
 	"bytes"
-	"sync/atomic"
+	"unicode/utf8"
 
 	"github.com/strand/strand"
 )
 
 // A selector finds the lines that match.
 //
-// It has two gaits. Matcher.All runs through a text in batches, which is
-// fastest when matches are rare, but finds every match in a line that its first
-// one has settled. Matcher.First lets the rest of such a line be skipped, but
-// pays for a start in each.
+// It starts each text with Matcher.All, which runs through it in batches and is
+// fastest when matches are rare. But All also finds every match in a line that
+// its first one has settled. Where it meets many of those, the selector changes
+// to a gait that skips the rest of such a line.
 type selector struct {
 	lines   *strand.Matcher // finds the first match in a line
 	longest *strand.Matcher // finds the matches that are shown
@@ -24,18 +24,20 @@ type selector struct {
 	wholeLine  bool
 	crlf       bool
 
-	// skipping is the gait that suited the last text.
-	skipping *atomic.Bool
+	// stops returns the line end, and the bytes that are a match by themselves.
+	// It is nil if a match depends on what surrounds it.
+	stops func() *[256]bool
 }
 
 const (
-	// Skipping begins when All has found more than spareMatches needless
-	// matches, and more than one in every wasteGap bytes, which keeps the search linear.
+	// spareMatches are too few to judge a text by.
 	spareMatches = 64
-	wasteGap     = 32
-	// Skipping ends when the lines that First finds lie further apart than skipGap bytes,
-	// not counting what it skips.
-	skipGap = 64
+	// wastePerLine needless matches cost about as much as a call of First. The
+	// bound also keeps the search linear.
+	wastePerLine = 24
+	// With a one-byte match in every singleGap bytes, a plain loop finds the
+	// next sooner than the matcher can start.
+	singleGap = 16
 )
 
 // A visit is called for a line that holds offset at and ends before next. It
@@ -44,51 +46,64 @@ type visit func(at, next int) bool
 
 // matching visits the lines of text that match, in order.
 func (s *selector) matching(text []byte, found visit) {
-	switch {
-	case s.empty:
+	if s.empty {
 		s.lineByLine(text, 0, found)
-	case s.skipping.Load():
-		s.skip(text, 0, found)
-	default:
-		s.sweep(text, found)
+		return
+	}
+	switch then, pos := s.sweep(text, found); then {
+	case byFirst:
+		s.skip(text, pos, found)
+	case byBytes:
+		s.byteByByte(text, pos, found)
+	case byLines:
+		s.lineByLine(text, pos, found)
+	case finished:
 	}
 }
 
-// sweep is matching by All.
-func (s *selector) sweep(text []byte, found visit) {
-	next, waste := 0, 0 // lines before next are settled
-	var then func([]byte, int, visit)
+// A gait is a way to go on with a text.
+type gait uint8
+
+const (
+	finished gait = iota
+	byFirst
+	byBytes
+	byLines
+)
+
+// sweep is matching by All. It may leave the lines from next on to another gait.
+func (s *selector) sweep(text []byte, found visit) (then gait, next int) {
+	spare, singles := spareMatches, 0
 	for m := range s.lines.All(text) {
+		if m.End-m.Start == 1 && s.stops != nil {
+			if singles++; singles > spareMatches+m.End/singleGap {
+				return byBytes, next
+			}
+		}
 		if m.End <= next {
-			if waste++; waste > spareMatches+m.End/wasteGap {
-				then = s.skip
-				break
+			if spare--; spare < 0 {
+				return byFirst, next
 			}
 			continue
 		}
 		end := s.lineEnd(text, m.Start)
 		if m.End > end {
-			then = s.lineByLine
+			return byLines, next
+		}
+		next, spare = min(end+1, len(text)), spare+wastePerLine
+		if s.confirm(text, m.Start, m.End, end) && !found(m.Start, next) {
 			break
 		}
-		next = min(end+1, len(text))
-		if s.confirm(text, m.Start, m.End, end) && !found(m.Start, next) {
-			return
-		}
 	}
-	if then != nil {
-		then(text, next, found)
-	}
+	return finished, next
 }
 
 // skip is matching by First, from the line that starts at pos.
 func (s *selector) skip(text []byte, pos int, found visit) {
-	lines, searched := 0, 0
 	for pos < len(text) {
 		m, ok := s.lines.First(text[pos:])
 		if !ok {
-			searched += len(text) - pos
-			break
+			return
 		}
 		end := s.lineEnd(text, pos+m.Start)
 		if pos+m.End > end {
@@ -99,11 +114,39 @@ func (s *selector) skip(text []byte, pos int, found visit) {
 		if s.confirm(text, pos+m.Start, pos+m.End, end) && !found(pos+m.Start, next) {
 			return
 		}
-		lines, searched, pos = lines+1, searched+m.End, next
+		pos = next
 	}
-	if len(text) > 0 {
-		s.skipping.Store(searched < lines*skipGap)
+}
+
+// byteByByte is matching that asks the matcher only about lines without a one-byte match.
+func (s *selector) byteByByte(text []byte, pos int, found visit) {
+	stops := s.stops()
+	for pos < len(text) {
+		end := pos
+		for end < len(text) && !stops[text[end]] {
+			end++
+		}
+		ok := end < len(text) && text[end] != s.end
+		if ok {
+			end = s.lineEnd(text, end)
+		} else if end > pos {
+			ok = s.lines.Contains(text[pos:end])
+		}
+		next := min(end+1, len(text))
+		if ok && !found(pos, next) {
+			return
+		}
+		pos = next
 	}
+}
+
+func (s *selector) findStops() *[256]bool {
+	var stops [256]bool
+	for c := range stops {
+		whole := c < utf8.RuneSelf || s.lines.Options().Case != strand.FoldUnicode // else it may be part of a character
+		stops[c] = byte(c) == s.end || whole && s.lines.Contains([]byte{byte(c)})
+	}
+	return &stops
 }
 
 // lineByLine is matching for what the matcher cannot tell from a whole text:

@@ -22,7 +22,8 @@ type File struct {
 	number  int64
 	threads sync.WaitGroup // those that have joined in
 
-	source  *os.File
+	opened  io.Closer // nil for standard input
+	stdin   bool
 	live    bool
 	text    *input.Reader
 	section *io.SectionReader // the text, if it can be read at offsets
@@ -37,18 +38,35 @@ type heldResult struct {
 	step func(io.Writer)
 }
 
-func (f *File) open() (err error) {
+func (f *File) open() error {
 	r := f.run
 	if f.Name == input.Stdin {
-		f.Name = cmp.Or(r.Label, input.StdinName)
+		f.Name, f.stdin = cmp.Or(r.Label, input.StdinName), true
 		if !r.order.await(f.number) { // it may be named twice
 			return ErrDone
 		}
-		f.source = os.Stdin
-	} else if f.source, err = openFile(f.Name); err != nil {
+		return f.examine(os.Stdin)
+	}
+	small := int64(BlockSize)
+	if r.outFile != nil {
+		small = -1 // every file must be examined
+	}
+	opened, err := openFile(f.Name, small)
+	if err != nil {
 		return err
 	}
-	info, err := f.source.Stat()
+	f.opened = opened
+	if file, ok := opened.(*os.File); ok {
+		return f.examine(file)
+	}
+	f.text = input.NewReader(r.Progress.Reader(opened), f.Name, r.Input)
+	return nil
+}
+
+// examine finds the best way to read file.
+func (f *File) examine(file *os.File) error {
+	r := f.run
+	info, err := file.Stat()
 	if err != nil {
 		return err
 	}
@@ -56,55 +74,38 @@ func (f *File) open() (err error) {
 		return errIsOutput
 	}
 	f.live = !info.Mode().IsRegular()
-
-	var stored io.Reader = f.source
-	if info.Size() > BlockSize || f.source == os.Stdin {
-		if span, ok := input.NewReader(f.source, f.Name, r.Input).Plain(); ok {
-			f.section = io.NewSectionReader(span.File, span.Start, span.End-span.Start)
+	if info.Size() > BlockSize || f.stdin {
+		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok {
+			f.section = io.NewSectionReader(file, span.Start, span.End-span.Start)
 			f.resume = f.section.Size()
 			f.text = input.NewReader(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
 			return nil
 		}
-	} else if !f.live {
-		stored = &sizedReader{f.source, info.Size()}
 	}
-	f.text = input.NewReader(r.Progress.Reader(stored), f.Name, r.Input)
+	f.text = input.NewReader(r.Progress.Reader(file), f.Name, r.Input)
 	return nil
 }
 
 func (f *File) close() {
-	if f.source == os.Stdin && f.section != nil {
+	if f.stdin && f.section != nil {
 		_, start, _ := f.section.Outer()
-		_, _ = f.source.Seek(start+f.resume, io.SeekStart) // a courtesy to the next reader
-	}
-	closeAll := func() {
-		f.threads.Wait()
-		if f.text != nil {
-			f.text.Close()
-		}
-		if f.source != nil && f.source != os.Stdin {
-			f.source.Close()
-		}
+		_, _ = os.Stdin.Seek(start+f.resume, io.SeekStart) // a courtesy to the next reader
 	}
 	if f.live {
-		go closeAll() // a thread may be stuck in a read
+		go f.closeWhenIdle() // a thread may be stuck in a read
 	} else {
-		closeAll()
+		f.closeWhenIdle()
 	}
 }
 
-// A sizedReader spares a small file the read that would only find its end.
-type sizedReader struct {
-	file *os.File
-	left int64
-}
-
-func (r *sizedReader) Read(p []byte) (int, error) {
-	n, err := r.file.Read(p)
-	if r.left -= int64(n); err == nil && r.left == 0 && n < len(p) {
-		err = io.EOF
+func (f *File) closeWhenIdle() {
+	f.threads.Wait()
+	if f.text != nil {
+		f.text.Close()
 	}
-	return n, err
+	if f.opened != nil {
+		f.opened.Close()
+	}
 }
 
 // Read reads the text. It is for searches that use neither Lines nor Windows.

@@ -2,6 +2,9 @@
 
 package scan
 
-import "os"
+import (
+	"io"
+	"os"
+)
 
-func openFile(path string) (*os.File, error) { return os.Open(path) }
+func openFile(path string, _ int64) (io.ReadCloser, error) { return os.Open(path) }
