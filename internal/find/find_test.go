@@ -24,6 +24,17 @@ func randomText(rng *rand.Rand, length int, parts []string) string {
 	return b.String()
 }
 
+// textForCuts is random around the ends of blocks, and has no match elsewhere.
+func textForCuts(rng *rand.Rand, length int, parts []string) string {
+	const busy = 4 << 10
+	var b strings.Builder
+	for at := 0; at < length; at += scan.BlockSize {
+		b.WriteString(randomText(rng, 2*busy, parts))
+		b.WriteString(strings.Repeat(".", at+scan.BlockSize-busy-b.Len()))
+	}
+	return b.String()
+}
+
 // searchText returns what search prints for a file that holds text.
 func searchText(t *testing.T, text string, compress bool, search func(*scan.File) error) string {
 	t.Helper()
@@ -78,7 +89,7 @@ func TestCutsDoNotChangeMatches(t *testing.T) {
 		if round%4 == 3 { // one long line
 			parts, length = parts[:7], 7*scan.BlockSize
 		}
-		text := "k\nk\n" + randomText(rng, length, parts) + "\nk k"
+		text := "k\nk\n" + textForCuts(rng, length, parts) + "\nk k"
 		var patterns []string
 		for range 1 + rng.IntN(4) {
 			patterns = append(patterns, randomText(rng, 1+rng.IntN(5), parts[:len(parts)-rng.IntN(2)]))
