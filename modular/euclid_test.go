@@ -42,6 +42,9 @@ func combination[T Integer](a T, x int64, b T, y int64) *big.Int {
 func TestEuclid(t *testing.T) {
 	checkEuclid(t, samples[int64]())
 	checkEuclid(t, samples[uint64]())
+	if testing.Short() {
+		return
+	}
 	var all []int8
 	for a := range 256 {
 		all = append(all, int8(a))

@@ -73,6 +73,9 @@ func (x model) check(s string) {
 }
 
 func TestAllShortHistories(t *testing.T) {
+	if testing.Short() {
+		t.Skip("exhaustive")
+	}
 	keys := oracle.Strings([]string{"\x00", "\xff"}, 3)
 	forEachLayout(t, func(_ *testing.T, empty func() model) {
 		for i := range len(keys) * len(keys) * len(keys) {
@@ -99,12 +102,16 @@ func alphabets() [][]string {
 }
 
 func TestRandomHistories(t *testing.T) {
+	steps := 2000
+	if testing.Short() {
+		steps = 300
+	}
 	forEachLayout(t, func(_ *testing.T, empty func() model) {
 		rng := rand.New(rand.NewPCG(1, 2))
 		for _, symbols := range alphabets() {
 			x := empty()
 			for range 2 { // grow past a page, then shrink to nothing
-				for i := range 2000 {
+				for i := range steps {
 					key := oracle.Random(rng, symbols, rng.IntN(7))
 					if i%4 == 0 {
 						x.delete(key)
