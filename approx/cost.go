@@ -10,6 +10,8 @@ import (
 // reach every path with short inputs.
 type model struct {
 	term      float64 // one term at one alignment
+	bit       float64 // the same in a sieve
+	plane     float64 // marking one code at one symbol
 	score     float64 // storing and testing one alignment's full score
 	butterfly float64 // one point at one level of a transform
 	point     float64 // preparing and multiplying one point of a transform
@@ -18,6 +20,7 @@ type model struct {
 	byWord    float64 // checking one symbol, eight at a time
 	byClass   float64 // checking one symbol against its class
 	matcher   float64 // looking for the pieces at one symbol
+	piece     float64 // finding one piece and turning to its alignment
 
 	minStep      int // new symbols in a window
 	minTransform int // points
@@ -27,8 +30,8 @@ type model struct {
 
 func defaultModel() model {
 	m := model{
-		term: 0.007, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
-		candidate: 15, byWord: 0.12, byClass: 3, matcher: 1,
+		term: 0.007, bit: 0.0015, plane: 0.015, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
+		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25,
 
 		minStep:      64 << 10,  // stays in the second-level cache while pattern after pattern reads it
 		minTransform: 1024,      // below this, calls cost more than levels
@@ -36,7 +39,7 @@ func defaultModel() model {
 		maxSpectra:   16 << 20,  // 64 MiB
 	}
 	if !vectorised {
-		m.term, m.butterfly, m.point = 0.11, 0.65, 2
+		m.term, m.bit, m.plane, m.butterfly, m.point, m.matcher = 0.11, 0.012, 0.15, 0.65, 2, 1
 	}
 	return m
 }
@@ -96,6 +99,23 @@ func (m *model) filterLen(k int, q float64) int {
 		// A pass also interrupts the kernel, which about doubles its cost.
 		if cost := float64(n)*m.term + survival(n, k, q)*2*m.candidate; cost < least {
 			best, least = n, cost
+		}
+	}
+	return best
+}
+
+// sieveCost returns the cost, at one alignment, of a sieve of n symbols.
+func (m *model) sieveCost(n, k int, q float64) float64 {
+	rounds := (n + sieveTerms - 1) / sieveTerms
+	return float64(rounds*sieveTerms)*m.bit + survival(n, k, q)*2*m.candidate
+}
+
+// sieveLen is filterLen for a sieve.
+func (m *model) sieveLen(k int, q float64) int {
+	best := sieveTerms
+	for n := best; n <= maxScore; n += sieveTerms {
+		if m.sieveCost(n, k, q) < m.sieveCost(best, k, q) {
+			best = n
 		}
 	}
 	return best

@@ -12,13 +12,12 @@ type filter struct {
 	terms []term // none if the filter would pass too much
 	tame  int    // how many of them, from the first, serve a text without wildcards
 	need  int
-	whole bool    // the score is the alignment's full score
-	cost  float64 // expected, at one alignment
+	whole bool // the score is the alignment's full score
 }
 
-// newFilter takes up to n symbols of p, each matching with chance q.
-func (m *Matcher) newFilter(p *pattern, n int, q float64) filter {
-	a := m.alphabet
+// spread returns the offsets of up to n symbols of p that are the best to
+// compare first.
+func (m *Matcher) spread(p *pattern, n int) []int {
 	offsets := make([]int, 0, p.solid)
 	for i, class := range p.classes {
 		if class != anyClass {
@@ -27,21 +26,29 @@ func (m *Matcher) newFilter(p *pattern, n int, q float64) filter {
 	}
 	// Small classes take the fewest terms and reject the most. Among them,
 	// symbols far apart are the least likely to agree together.
-	size := func(offset int) int { return len(a.classes[p.classes[offset]]) }
+	size := func(offset int) int { return len(m.alphabet.classes[p.classes[offset]]) }
 	slices.SortStableFunc(offsets, func(i, j int) int { return cmp.Compare(size(i), size(j)) })
 	n = min(n, len(offsets))
-	if n <= m.opts.K {
-		return filter{cost: m.scoringRate(p)}
-	}
 	choice := n
 	for choice < len(offsets) && size(offsets[choice]) == size(offsets[0]) {
 		choice++
 	}
+	for i := range n {
+		offsets[i] = offsets[int64(i)*int64(choice)/int64(n)]
+	}
+	return offsets[:n]
+}
 
+// newFilter takes up to n symbols of p, each matching with chance q. It also
+// returns the cost that compare is expected to have at one alignment.
+func (m *Matcher) newFilter(p *pattern, n int, q float64) (filter, float64) {
+	a, offsets := m.alphabet, m.spread(p, n)
+	if n = len(offsets); n <= m.opts.K {
+		return filter{}, m.scoringRate(p)
+	}
 	f := filter{need: n - m.opts.K, whole: n == p.solid && !a.wide()}
 	var wild []term
-	for i := range n {
-		offset := offsets[int64(i)*int64(choice)/int64(n)]
+	for _, offset := range offsets {
 		first := len(f.terms)
 		for _, code := range a.classes[p.classes[offset]] {
 			if t := newTerm(offset, code); !slices.Contains(f.terms[first:], t) {
@@ -53,20 +60,24 @@ func (m *Matcher) newFilter(p *pattern, n int, q float64) filter {
 		}
 	}
 	f.tame, f.terms = len(f.terms), append(f.terms, wild...)
-	f.cost = float64(f.tame) * m.model.term
+	cost := float64(f.tame) * m.model.term
 	if !f.whole {
-		f.cost += survival(n, m.opts.K, q) * m.model.candidate
+		cost += survival(n, m.opts.K, q) * m.model.candidate
 	}
-	if rate := m.scoringRate(p); f.cost > rate {
-		return filter{cost: rate}
+	if rate := m.scoringRate(p); cost > rate {
+		return filter{}, rate
 	}
-	return f
+	return f, cost
 }
 
 // compare records the matches of p in the window. It verifies what passes the
 // filter until that has cost as much as scoring every alignment, and then
 // scores the rest, so it never costs much more than twice the better of the two.
+// A sieve comes first, on the same terms.
 func (s *search) compare(p *pattern) {
+	if len(p.sieve.terms) > 0 && s.sift(p) {
+		return
+	}
 	at, end := s.owned(len(p.classes))
 	if f := &p.filter; len(f.terms) > 0 && at < end {
 		terms := f.terms[:f.tame]

@@ -14,3 +14,21 @@ func scan(text []byte, n int, terms []term, need byte, g *group) int {
 	}
 	return scanGo(text, n, terms, need, g)
 }
+
+// unmark does what unmarkGo does.
+func unmark(plane, codes []byte, row int, code, fill byte) {
+	if vectorised {
+		unmarkAVX2(plane, &codes[:7*row+len(plane)][0], row, code, fill)
+	} else {
+		unmarkGo(plane, codes, row, code, fill)
+	}
+}
+
+// sift does what siftGo does. The planes must reach to n, rounded up to
+// siftLen, plus the largest term.
+func sift(planes []byte, n int, terms []uint32, bias *counter, passed *[siftLen / 8]uint64) int {
+	if vectorised {
+		return siftAVX2(&planes[0], n, terms, (*[4]uint64)(bias), passed)
+	}
+	return siftGo(planes, n, terms, bias, passed)
+}

@@ -7,3 +7,9 @@ const vectorised = false
 func scan(text []byte, n int, terms []term, need byte, g *group) int {
 	return scanGo(text, n, terms, need, g)
 }
+
+func unmark(plane, codes []byte, row int, code, fill byte) { unmarkGo(plane, codes, row, code, fill) }
+
+func sift(planes []byte, n int, terms []uint32, bias *counter, passed *[siftLen / 8]uint64) int {
+	return siftGo(planes, n, terms, bias, passed)
+}

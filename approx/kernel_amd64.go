@@ -6,3 +6,9 @@ package approx
 
 //go:noescape
 func scanAVX2(text *byte, n int, terms []uint64, need byte, scores *[256]byte, passed *[4]uint64) int
+
+//go:noescape
+func unmarkAVX2(plane []byte, codes *byte, row int, code byte, fill byte)
+
+//go:noescape
+func siftAVX2(planes *byte, n int, terms []uint32, bias *[4]uint64, passed *[4]uint64) int

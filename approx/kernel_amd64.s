@@ -117,3 +117,127 @@ done:
 	MOVQ DI, ret+64(FP)
 	VZEROUPPER
 	RET
+
+// func unmarkAVX2(plane []byte, codes *byte, row int, code byte, fill byte)
+// Requires: AVX, AVX2
+TEXT ·unmarkAVX2(SB), NOSPLIT, $0-42
+	MOVQ         plane_base+0(FP), AX
+	MOVQ         plane_len+8(FP), CX
+	MOVQ         row+32(FP), DX
+	MOVQ         codes+24(FP), BX
+	LEAQ         (BX)(DX*1), SI
+	LEAQ         (SI)(DX*1), DI
+	LEAQ         (DI)(DX*1), R8
+	LEAQ         (R8)(DX*1), R9
+	LEAQ         (R9)(DX*1), R10
+	LEAQ         (R10)(DX*1), R11
+	LEAQ         (R11)(DX*1), DX
+	MOVBLZX      code+40(FP), R12
+	VMOVD        R12, X0
+	VPBROADCASTB X0, Y0
+	MOVBLZX      fill+41(FP), R12
+	VMOVD        R12, X1
+	VPBROADCASTB X1, Y1
+	XORQ         R12, R12
+
+vector:
+	VPXOR    Y2, Y2, Y2
+	VPCMPEQB (DX)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (R11)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (R10)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (R9)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (R8)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (DI)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (SI)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPCMPEQB (BX)(R12*1), Y0, Y3
+	VPADDB   Y2, Y2, Y2
+	VPSUBB   Y3, Y2, Y2
+	VPOR     (AX)(R12*1), Y1, Y3
+	VPANDN   Y3, Y2, Y2
+	VMOVDQU  Y2, (AX)(R12*1)
+	ADDQ     $0x20, R12
+	CMPQ     R12, CX
+	JL       vector
+	VZEROUPPER
+	RET
+
+// func siftAVX2(planes *byte, n int, terms []uint32, bias *[4]uint64, passed *[4]uint64) int
+// Requires: AVX, AVX2
+TEXT ·siftAVX2(SB), NOSPLIT, $0-64
+	MOVQ     planes+0(FP), AX
+	MOVQ     n+8(FP), CX
+	MOVQ     terms_base+16(FP), DX
+	MOVQ     terms_len+24(FP), BX
+	LEAQ     (DX)(BX*4), BX
+	MOVQ     bias+40(FP), SI
+	VPCMPEQB Y0, Y0, Y0
+	XORQ     DI, DI
+
+vector:
+	VPBROADCASTQ (SI), Y1
+	VPBROADCASTQ 8(SI), Y2
+	VPBROADCASTQ 16(SI), Y3
+	VPBROADCASTQ 24(SI), Y4
+	VPXOR        Y5, Y5, Y5
+	MOVQ         DX, R8
+
+round:
+	MOVL    (R8), R9
+	VMOVDQU (AX)(R9*1), Y6
+	MOVL    4(R8), R9
+	VMOVDQU (AX)(R9*1), Y7
+	MOVL    8(R8), R9
+	VMOVDQU (AX)(R9*1), Y8
+	MOVL    12(R8), R9
+	VMOVDQU (AX)(R9*1), Y9
+	VPXOR   Y6, Y7, Y10
+	VPAND   Y6, Y7, Y6
+	VPAND   Y10, Y1, Y7
+	VPXOR   Y10, Y1, Y1
+	VPOR    Y6, Y7, Y6
+	VPXOR   Y8, Y9, Y7
+	VPAND   Y8, Y9, Y8
+	VPAND   Y7, Y1, Y9
+	VPXOR   Y7, Y1, Y1
+	VPOR    Y8, Y9, Y8
+	VPXOR   Y6, Y8, Y7
+	VPAND   Y6, Y8, Y6
+	VPAND   Y7, Y2, Y8
+	VPXOR   Y7, Y2, Y2
+	VPOR    Y6, Y8, Y6
+	VPAND   Y6, Y3, Y7
+	VPXOR   Y6, Y3, Y3
+	VPAND   Y7, Y4, Y6
+	VPXOR   Y7, Y4, Y4
+	VPOR    Y6, Y5, Y5
+	ADDQ    $0x10, R8
+	CMPQ    R8, BX
+	JB      round
+	VPTEST  Y0, Y5
+	JCC     found
+	ADDQ    $0x20, AX
+	ADDQ    $0x20, DI
+	CMPQ    DI, CX
+	JL      vector
+
+found:
+	VPXOR   Y0, Y5, Y5
+	MOVQ    passed+48(FP), AX
+	VMOVDQU Y5, (AX)
+	MOVQ    DI, ret+56(FP)
+	VZEROUPPER
+	RET

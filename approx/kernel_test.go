@@ -1,6 +1,7 @@
 package approx
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"testing"
 
@@ -13,10 +14,7 @@ func TestScanEqualsTwin(t *testing.T) {
 	for round := range 2000 {
 		n, reach := 1+rng.IntN(3*groupLen), 1+rng.IntN(70)
 		codes := []byte{0, 0x80, 0xFF, 1}[:1+rng.IntN(4)]
-		text := make([]byte, (n+groupLen-1)/groupLen*groupLen+reach-1)
-		for i := range text {
-			text[i] = codes[rng.IntN(len(codes))]
-		}
+		text := randomBytes(rng, (n+groupLen-1)/groupLen*groupLen+reach-1, codes...)
 		if round%2 == 0 {
 			text = guard.AtEnd(region, text)
 		} else {
@@ -32,6 +30,51 @@ func TestScanEqualsTwin(t *testing.T) {
 		at, wantAt := scan(text, n, terms, need, &got), scanGo(text, n, terms, need, &want)
 		if at != wantAt || at < n && got != want {
 			t.Fatalf("round %d: stopped at %d with %v, want %d with %v", round, at, got, wantAt, want)
+		}
+	}
+}
+
+func randomBytes(rng *rand.Rand, n int, values ...byte) []byte {
+	b := make([]byte, n)
+	for i := range b {
+		b[i] = values[rng.IntN(len(values))]
+	}
+	return b
+}
+
+func TestUnmarkEqualsTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 7))
+	forCodes, forPlane := guard.New(t, 4096), guard.New(t, 4096)
+	for round := range 500 {
+		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
+		row, n := siftLen*(1+rng.IntN(4)), siftLen*(1+rng.IntN(6))
+		codes := place(forCodes, randomBytes(rng, 7*row+n, 0, 1, 0x80, 0xFF))
+		want := randomBytes(rng, n, 0, 0x5A, 0xFF)
+		got, code, fill := place(forPlane, want), codes[0], -byte(rng.IntN(2))
+		unmark(got, codes, row, code, fill)
+		if unmarkGo(want, codes, row, code, fill); !bytes.Equal(got, want) {
+			t.Fatalf("round %d: got %x, want %x", round, got, want)
+		}
+	}
+}
+
+func TestSiftEqualsTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	region := guard.New(t, 4096)
+	for round := range 2000 {
+		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
+		n, reach := siftLen*(1+rng.IntN(4)), 1+rng.IntN(70)
+		planes := place(region, randomBytes(rng, n+reach-1, 0x7F, 0xFE, 0xA5, 0xFF, 0xDB))
+		terms := make([]uint32, sieveTerms*(1+rng.IntN(8)))
+		for i := range terms {
+			terms[i] = uint32(rng.IntN(reach))
+		}
+		bias := newCounter(rng.IntN(maxSieveK + 1))
+
+		var got, want [siftLen / 8]uint64
+		at, wantAt := sift(planes, n, terms, &bias, &got), siftGo(planes, n, terms, &bias, &want)
+		if at != wantAt || got != want {
+			t.Fatalf("round %d: stopped at %d with %x, want %d with %x", round, at, got, wantAt, want)
 		}
 	}
 }

@@ -32,6 +32,7 @@ type Matcher struct {
 	ranked   []*pattern // longest first: the order of matches that end together
 	compared []*pattern // those that do not go by pieces
 	pieces   *pieceSet  // nil if none do
+	planes   *planeSet  // nil if no pattern has a sieve
 	step     int        // new symbols in a window
 
 	plans    plans
@@ -72,13 +73,16 @@ func compile(patterns []string, opts Options, model model) (*Matcher, error) {
 	for i, classes := range spelled {
 		p := m.newPattern(i, classes)
 		if opts.Method != Convolution {
-			p.filter = m.newFilter(p, filterLen, q)
+			p.filter, p.rate = m.newFilter(p, filterLen, q)
 		}
 		m.patterns = append(m.patterns, p)
 	}
 	m.ranked = slices.Clone(m.patterns)
 	slices.SortStableFunc(m.ranked, func(a, b *pattern) int { return cmp.Compare(len(b.classes), len(a.classes)) })
 	m.step = m.stepFor(m.ranked[0])
+	if opts.Method != Convolution {
+		m.chooseSieves(q)
+	}
 	if opts.Method == Auto || opts.Method == Pieces {
 		if err := m.choosePieces(q); err != nil {
 			return nil, err
@@ -152,7 +156,7 @@ func (m *Matcher) Method(pattern int) Method {
 	switch {
 	case p.byPieces:
 		return Pieces
-	case len(p.filter.terms) == 0 && convolve && m.opts.Method != Direct:
+	case len(p.filter.terms)+len(p.sieve.terms) == 0 && convolve && m.opts.Method != Direct:
 		return Convolution
 	}
 	return Direct

@@ -11,6 +11,8 @@ type pattern struct {
 	solid   int      // how many symbols are not wildcards: a match's score plus its mismatches
 
 	filter   filter
+	sieve    sieve
+	rate     float64 // the expected cost of compare at one alignment
 	byPieces bool
 
 	directCost float64 // of the full score of one alignment

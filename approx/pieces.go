@@ -70,12 +70,12 @@ func (m *Matcher) choosePieces(q float64) error {
 	for _, p := range m.ranked {
 		pieces, cost := m.cut(p), 0.0
 		for _, piece := range pieces {
-			cost += math.Pow(q, float64(piece.end-piece.offset)) * m.model.candidate
+			cost += math.Pow(q, float64(piece.end-piece.offset)) * m.model.piece
 		}
-		if pieces != nil && (forced || cost < p.filter.cost) {
+		if pieces != nil && (forced || cost < p.rate) {
 			set.pieces = append(set.pieces, pieces...)
-			set.rate += p.filter.cost
-			saving += p.filter.cost - cost
+			set.rate += p.rate
+			saving += p.rate - cost
 		}
 	}
 	if len(set.pieces) == 0 || !forced && saving < m.model.matcher {
@@ -115,7 +115,7 @@ func (s *search) searchPieces() bool {
 	// Twice the estimate, and a pass, keep ordinary text from handing over.
 	budget := 2 * float64(len(s.codes)) * (s.pieces.rate + s.model.matcher)
 	for found := range s.pieces.matcher.All(s.codes) {
-		if budget -= s.model.candidate; budget < 0 || s.full() {
+		if budget -= s.model.piece; budget < 0 || s.full() {
 			return false
 		}
 		piece := &s.pieces.pieces[found.Pattern]

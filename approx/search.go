@@ -13,6 +13,9 @@ type search struct {
 
 	group group // for the kernel
 
+	bits []byte // for sieves: all planes
+	made uint64 // a bit for each that is of this window
+
 	accounts []account // for pieces, by rank
 	serial   uint64    // of the window
 
@@ -73,7 +76,7 @@ func (s *search) all(yield func(Match) bool) {
 
 // collect records the matches that the window owns, unless it becomes full.
 func (s *search) collect() {
-	s.hits = s.hits[:0]
+	s.hits, s.made = s.hits[:0], 0
 	rest := s.compared
 	if s.pieces != nil && !s.searchPieces() {
 		if s.full() {

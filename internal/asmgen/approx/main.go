@@ -1,5 +1,5 @@
-// Command approx writes the AVX2 kernel of package approx. Its portable twin,
-// which defines what it computes, is in approx/kernel.go.
+// Command approx writes the AVX2 kernels of package approx. Their portable twins,
+// which define what they compute, are in approx/kernel.go and kernel_sieve.go.
 package main
 
 //go:generate go run . -out ../../../approx/kernel_amd64.s -stubs ../../../approx/kernel_amd64.go -pkg approx
@@ -15,15 +15,19 @@ const registers = 8
 
 func main() {
 	ConstraintExpr("!purego")
+	scan()
+	unmark()
+	sift()
+	Generate()
+}
+
+func scan() {
 	TEXT("scanAVX2", NOSPLIT, "func(text *byte, n int, terms []uint64, need byte, scores *[256]byte, passed *[4]uint64) int")
 	Pragma("noescape")
 	text, n := Load(Param("text"), GP64()), Load(Param("n"), GP64())
 	terms, end := Load(Param("terms").Base(), GP64()), Load(Param("terms").Len(), GP64())
 	LEAQ(Mem{Base: terms, Index: end, Scale: 8}, end)
-	need, word := YMM(), GP32()
-	Load(Param("need"), word)
-	VMOVD(word, need.AsX())
-	VPBROADCASTB(need.AsX(), need)
+	need, word := broadcast("need"), GP32()
 	at := GP64()
 	XORQ(at, at)
 
@@ -81,5 +85,4 @@ func main() {
 	Store(at, ReturnIndex(0))
 	VZEROUPPER()
 	RET()
-	Generate()
 }
