@@ -14,7 +14,7 @@ import (
 // class, which is the set of codes that it matches.
 type alphabet struct {
 	codes    []uint32   // by symbol; later symbols have code 0
-	narrow   [256]byte  // the low bytes of the first codes
+	narrow   *byteTable // the low bytes of the first codes
 	size     int        // the number of codes
 	wildcard uint32     // the code of the text's wildcards, or 0 if there are none
 	classes  [][]uint32 // the codes in each class
@@ -77,9 +77,7 @@ func assignCodes(members [][]rune, wildcards []rune) *alphabet {
 	if len(wildcards) > 0 {
 		a.wildcard = a.codes[wildcards[0]]
 	}
-	for s := range a.narrow {
-		a.narrow[s] = byte(a.codes[s])
-	}
+	a.narrow = newByteTable(a.codes)
 	for class, symbols := range members {
 		for _, s := range symbols {
 			a.classes[class] = append(a.classes[class], a.codes[s])

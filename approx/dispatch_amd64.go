@@ -32,3 +32,11 @@ func sift(planes []byte, n int, terms []uint32, bias *counter, passed *[siftLen 
 	}
 	return siftGo(planes, n, terms, bias, passed)
 }
+
+// encode does what encodeGo does. The text must be no shorter than codes.
+func (t *byteTable) encode(codes, text []byte, stop byte) int {
+	if vectorised && len(codes) >= 32 {
+		return encodeAVX2(codes, &text[:len(codes)][0], t.rows, stop)
+	}
+	return t.encodeGo(codes, text, stop)
+}

@@ -13,3 +13,5 @@ func unmark(plane, codes []byte, row int, code, fill byte) { unmarkGo(plane, cod
 func sift(planes []byte, n int, terms []uint32, bias *counter, passed *[siftLen / 8]uint64) int {
 	return siftGo(planes, n, terms, bias, passed)
 }
+
+func (t *byteTable) encode(codes, text []byte, stop byte) int { return t.encodeGo(codes, text, stop) }

@@ -12,3 +12,6 @@ func unmarkAVX2(plane []byte, codes *byte, row int, code byte, fill byte)
 
 //go:noescape
 func siftAVX2(planes *byte, n int, terms []uint32, bias *[4]uint64, passed *[4]uint64) int
+
+//go:noescape
+func encodeAVX2(codes []byte, text *byte, rows [][32]byte, stop byte) int

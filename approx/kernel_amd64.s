@@ -241,3 +241,56 @@ found:
 	MOVQ    DI, ret+56(FP)
 	VZEROUPPER
 	RET
+
+// func encodeAVX2(codes []byte, text *byte, rows [][32]byte, stop byte) int
+// Requires: AVX, AVX2
+TEXT ·encodeAVX2(SB), NOSPLIT, $0-72
+	MOVQ         codes_base+0(FP), AX
+	MOVQ         codes_len+8(FP), CX
+	SUBQ         $0x20, CX
+	MOVQ         text+24(FP), DX
+	MOVQ         rows_base+32(FP), BX
+	MOVQ         rows_len+40(FP), SI
+	SHLQ         $0x05, SI
+	ADDQ         BX, SI
+	MOVBLZX      stop+56(FP), DI
+	VMOVD        DI, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x00000070, DI
+	VMOVD        DI, X1
+	VPBROADCASTB X1, Y1
+	XORQ         R8, R8
+
+vector:
+	VMOVDQU (DX)(R8*1), Y2
+	VPXOR   Y3, Y3, Y3
+	MOVQ    BX, DI
+
+row:
+	VBROADCASTI128 (DI), Y4
+	VBROADCASTI128 16(DI), Y5
+	VPXOR          Y2, Y5, Y5
+	VPADDUSB       Y1, Y5, Y5
+	VPSHUFB        Y5, Y4, Y4
+	VPOR           Y4, Y3, Y3
+	ADDQ           $0x20, DI
+	CMPQ           DI, SI
+	JB             row
+	VMOVDQU        Y3, (AX)(R8*1)
+	VPAND          Y0, Y2, Y2
+	VPMOVMSKB      Y2, DI
+	TESTL          DI, DI
+	JNZ            stopped
+	ADDQ           $0x20, R8
+	CMPQ           R8, CX
+	JLE            vector
+	JMP            done
+
+stopped:
+	BSFQ DI, DI
+	ADDQ DI, R8
+
+done:
+	MOVQ R8, ret+64(FP)
+	VZEROUPPER
+	RET

@@ -3,6 +3,7 @@ package approx
 import (
 	"bytes"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/strand/strand/internal/guard"
@@ -75,6 +76,36 @@ func TestSiftEqualsTwin(t *testing.T) {
 		at, wantAt := sift(planes, n, terms, &bias, &got), siftGo(planes, n, terms, &bias, &want)
 		if at != wantAt || got != want {
 			t.Fatalf("round %d: stopped at %d with %x, want %d with %x", round, at, got, wantAt, want)
+		}
+	}
+}
+
+func TestEncodeAndTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 9))
+	forCodes, forText := guard.New(t, 4096), guard.New(t, 4096)
+	for round := range 2000 {
+		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
+		all := make([]uint32, 256)
+		for range rng.IntN(1 << rng.IntN(10)) {
+			all[rng.IntN(256)] = rng.Uint32N(256)
+		}
+		text, stop := make([]byte, rng.IntN(200)), byte(rng.IntN(2))<<7
+		limit := len(text)
+		for i := range slices.Backward(text) {
+			if text[i] = byte(rng.IntN(256)); rng.IntN(50) > 0 {
+				text[i] &^= stop
+			}
+			if text[i]&stop != 0 {
+				limit = i
+			}
+		}
+		table := newByteTable(all)
+		for _, encode := range []func(codes, text []byte, stop byte) int{table.encode, table.encodeGo} {
+			codes := place(forCodes, make([]byte, len(text)))
+			n := encode(codes, place(forText, text), stop)
+			if n > limit || n <= limit-32 || !slices.EqualFunc(codes[:n], text[:n], func(code, c byte) bool { return uint32(code) == all[c] }) {
+				t.Fatalf("round %d: %d of %d bytes, codes %x of %x", round, n, limit, codes, text)
+			}
 		}
 	}
 }

@@ -52,31 +52,29 @@ func (w *window) load(a *alphabet, runes bool, at, overlap, step int) {
 // resize returns a slice of n elements with unspecified values, in s if it has room.
 func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
-// encodeEight encodes the eight one-byte symbols in x.
-func (a *alphabet) encodeEight(codes *[8]byte, x *[8]byte) {
-	t := &a.narrow
-	codes[0], codes[1], codes[2], codes[3] = t[x[0]], t[x[1]], t[x[2]], t[x[3]]
-	codes[4], codes[5], codes[6], codes[7] = t[x[4]], t[x[5]], t[x[6]], t[x[7]]
-}
-
 func (a *alphabet) encodeBytes(codes, text []byte) {
-	for ; len(codes) >= 8; codes, text = codes[8:], text[8:] {
-		a.encodeEight((*[8]byte)(codes), (*[8]byte)(text))
-	}
-	for i := range codes {
-		codes[i] = a.narrow[text[i]]
+	for i := a.narrow.encode(codes, text, 0); i < len(codes); i++ {
+		codes[i] = a.narrow.codes[text[i]]
 	}
 }
 
 // encodeRunes fills codes, or uses up text. It returns the symbols and bytes done.
 func (a *alphabet) encodeRunes(codes, text []byte) (n, size int) {
 	for n < len(codes) && size < len(text) {
-		if n+8 <= len(codes) && size+8 <= len(text) && binary.LittleEndian.Uint64(text[size:])&highBits == 0 {
-			a.encodeEight((*[8]byte)(codes[n:]), (*[8]byte)(text[size:]))
-			n, size = n+8, size+8
-			continue
+		c := text[size]
+		s, width := rune(c), 1
+		switch {
+		case c < utf8.RuneSelf:
+			if room := min(len(codes)-n, len(text)-size); room >= 8 && binary.LittleEndian.Uint64(text[size:])&highBits == 0 {
+				done := a.narrow.encode(codes[n:n+room], text[size:], utf8.RuneSelf)
+				n, size = n+done, size+done
+				continue
+			}
+		case 0xC2 <= c && c < 0xE0 && size+1 < len(text) && !utf8.RuneStart(text[size+1]):
+			s, width = rune(c&0x1F)<<6|rune(text[size+1]&0x3F), 2 // most alphabets, without a call
+		default:
+			s, width = decode(text[size:])
 		}
-		s, width := decode(text[size:])
 		codes[n] = byte(a.code(s))
 		n, size = n+1, size+width
 	}

@@ -46,7 +46,7 @@ type Reader struct {
 func NewReader(r io.Reader, extra string) *Reader {
 	return &Reader{
 		source: source{r: r, buf: make([]byte, bufferSize), line: 1},
-		bases:  newByteSet(func(c byte) bool { return IsBase(c) || inName[c] && strings.IndexByte(extra, c) >= 0 }),
+		bases:  newByteSet(func(c byte) bool { return IsBase(c) || inName.has(c) && strings.IndexByte(extra, c) >= 0 }),
 	}
 }
 
@@ -85,7 +85,7 @@ func (r *Reader) Next() (name []byte, line int64, err error) {
 func (r *Reader) readHeader() error {
 	r.name, r.header = r.name[:0], r.line
 	r.skip(blanks)
-	for c, ok := r.peek(); ok && inName[c]; c, ok = r.peek() {
+	for c, ok := r.peek(); ok && inName.has(c); c, ok = r.peek() {
 		if r.name = append(r.name, r.span(inName, bufferSize)...); len(r.name) > maxNameLen {
 			return r.malformed(r.header, "the record's name is longer than %d bytes", maxNameLen)
 		}
@@ -116,14 +116,14 @@ func (r *Reader) Bases(limit int) (bases []byte, line int64, err error) {
 			if err := r.skipQualities(); err != nil {
 				return nil, 0, err
 			}
-		case r.bases[c]:
+		case r.bases.has(c):
 			bases, line = r.span(r.bases, limit), r.line
 			r.length += int64(len(bases))
 			r.midLine = !r.endLine()
 			return bases, line, nil
 		case r.endLine():
 			r.midLine = false
-		case blanks[c]:
+		case blanks.has(c):
 			r.skip(blanks)
 		case !r.midLine && c == ';' && r.mark == '>':
 			r.skipLine()
@@ -147,9 +147,9 @@ func (r *Reader) skipQualities() error {
 		r.skip(blanks)
 		c, ok := r.peek()
 		switch {
-		case ok && inLine[c] && before == 0:
+		case ok && inLine.has(c) && before == 0:
 			return r.malformed(line, "%s cannot stand among the qualities of %q", r.quoteNext(), r.name)
-		case before > 0 && (n > r.length || ok && inLine[c]):
+		case before > 0 && (n > r.length || ok && inLine.has(c)):
 			n = before // this line must be the next header
 			fallthrough
 		case n > r.length, !ok && n < r.length:

@@ -42,20 +42,15 @@ func (s *source) finishCRLF() {
 
 // span takes and returns up to limit bytes of a set, without reading.
 func (s *source) span(set *byteSet, limit int) []byte {
-	taken := s.rest[:min(limit, len(s.rest))]
-	for i, c := range taken {
-		if !set[c] {
-			taken = taken[:i]
-			break
-		}
-	}
-	s.rest = s.rest[len(taken):]
-	return taken
+	text := s.rest[:min(limit, len(s.rest))]
+	n := len(text) - len(set.trim(text))
+	s.rest = s.rest[n:]
+	return text[:n]
 }
 
 // skip takes all the next bytes that are in a set, and returns their number.
 func (s *source) skip(set *byteSet) (n int64) {
-	for c, ok := s.peek(); ok && set[c]; c, ok = s.peek() {
+	for c, ok := s.peek(); ok && set.has(c); c, ok = s.peek() {
 		n += int64(len(s.span(set, bufferSize)))
 	}
 	return n
@@ -63,7 +58,7 @@ func (s *source) skip(set *byteSet) (n int64) {
 
 // endLine takes a line end if one is next, without reading.
 func (s *source) endLine() bool {
-	if len(s.rest) == 0 || inLine[s.rest[0]] {
+	if len(s.rest) == 0 || inLine.has(s.rest[0]) {
 		return false
 	}
 	s.afterCR, s.rest = s.rest[0] == '\r', s.rest[1:]
@@ -86,19 +81,35 @@ func (s *source) malformed(line int64, format string, args ...any) error {
 	return &SyntaxError{line, fmt.Sprintf(format, args...)}
 }
 
-type byteSet [256]bool
+// A byteSet has 1 for each member, so that several can be tested with one branch.
+type byteSet [256]byte
 
 func newByteSet(has func(c byte) bool) *byteSet {
 	set := new(byteSet)
 	for c := range set {
-		set[c] = has(byte(c))
+		if has(byte(c)) {
+			set[c] = 1
+		}
 	}
 	return set
+}
+
+func (set *byteSet) has(c byte) bool { return set[c] != 0 }
+
+// trim returns text without the members at its start.
+func (set *byteSet) trim(t []byte) []byte {
+	for len(t) > 8 && set[t[0]]&set[t[1]]&set[t[2]]&set[t[3]]&set[t[4]]&set[t[5]]&set[t[6]]&set[t[7]] != 0 {
+		t = t[8:]
+	}
+	for len(t) > 0 && set.has(t[0]) {
+		t = t[1:]
+	}
+	return t
 }
 
 var (
 	inLine    = newByteSet(func(c byte) bool { return c != '\n' && c != '\r' })
 	blanks    = newByteSet(func(c byte) bool { return c == ' ' || c == '\t' })
-	inName    = newByteSet(func(c byte) bool { return inLine[c] && !blanks[c] })
+	inName    = newByteSet(func(c byte) bool { return inLine.has(c) && !blanks.has(c) })
 	qualities = newByteSet(func(c byte) bool { return '!' <= c && c <= '~' })
 )

@@ -1,5 +1,5 @@
 // Command approx writes the AVX2 kernels of package approx. Their portable twins,
-// which define what they compute, are in approx/kernel.go and kernel_sieve.go.
+// which define what they compute, are in approx/kernel*.go.
 package main
 
 //go:generate go run . -out ../../../approx/kernel_amd64.s -stubs ../../../approx/kernel_amd64.go -pkg approx
@@ -18,6 +18,7 @@ func main() {
 	scan()
 	unmark()
 	sift()
+	encode()
 	Generate()
 }
 
