@@ -1,0 +1,82 @@
+// Command strand-beam runs `strand find` or `strand count` as an Apache Beam
+// pipeline. docs/beam.md has the details.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
+
+	strandbeam "github.com/strand/strand/beam"
+)
+
+const usage = `Usage: strand-beam find|count --dict FILE --input GLOB --output FILE [flags]
+
+Search files with a saved dictionary, on any Apache Beam runner. The output is
+JSON Lines, as 'strand find --json' or 'strand count --json --nonzero' prints.
+
+The default runner, Prism, listens on every network interface while it runs.
+
+Example:
+  strand compile -f blocklist.txt --output blocklist.strand
+  strand-beam count --dict blocklist.strand --input 'logs/*.log' --output counts.jsonl
+`
+
+func main() {
+	var j job
+	own := flag.NewFlagSet("", flag.ExitOnError)
+	own.StringVar(&j.dict, "dict", "", "the `FILE` that 'strand compile' saved")
+	own.Func("input", "search the files that `GLOB` names; may be repeated", func(glob string) error {
+		j.inputs = append(j.inputs, glob)
+		return nil
+	})
+	own.StringVar(&j.output, "output", "", "write the results to `FILE`")
+	own.Int64Var(&j.files.SplitSize, "split_size", strandbeam.DefaultSplitSize, "give workers large files in parts of about so many `BYTES`")
+	own.StringVar(&j.files.Encoding, "encoding", "", "the `NAME` of the encoding of files without a byte-order mark (default utf-8)")
+	own.BoolVar(&j.files.Raw, "raw", false, "take files byte for byte: no decompression or decoding")
+	own.StringVar(&log.LogLevel, "log_level", "warn", "Beam's log `LEVEL`: debug, info, warn or error")
+	parseFlags(own, &j.name)
+
+	beam.Init() // in a worker, this does not return
+	if err := j.run(context.Background()); err != nil {
+		fmt.Fprintln(os.Stderr, "strand-beam:", err)
+		os.Exit(2)
+	}
+}
+
+// parseFlags parses the command's own flags together with Beam's, on either
+// side of the subcommand. The help lists Beam's many only if asked.
+func parseFlags(own *flag.FlagSet, subcommand *string) {
+	helpAll := own.Bool("help_all", false, "list Beam's runner flags too")
+	own.VisitAll(func(f *flag.Flag) { flag.Var(f.Value, f.Name, f.Usage) })
+	flag.Usage = func() {
+		fmt.Fprint(os.Stderr, usage+"\nFlags:\n")
+		own.PrintDefaults()
+	}
+	flag.Parse()
+	if *subcommand = flag.Arg(0); *subcommand != "" {
+		_ = flag.CommandLine.Parse(flag.Args()[1:]) // exits on an error
+	}
+	if *helpAll {
+		fmt.Fprint(os.Stderr, usage+"\nFlags:\n")
+		flag.PrintDefaults()
+		os.Exit(0)
+	}
+}
+
+func (j *job) run(ctx context.Context) error {
+	if flag.NArg() > 0 {
+		return fmt.Errorf("unexpected argument %q; quote a glob, so that the shell leaves it alone", flag.Arg(0))
+	}
+	if err := j.check(ctx); err != nil {
+		return err
+	}
+	p, s := beam.NewPipelineWithRoot()
+	j.build(s)
+	return beamx.Run(ctx, p)
+}

@@ -1,0 +1,99 @@
+package strandbeam
+
+import (
+	"context"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
+
+	"github.com/strand/strand"
+)
+
+// A dictionary is a saved matcher, shared by all that a process searches.
+type dictionary struct {
+	*strand.Matcher
+	separators func() *separators
+	version    version
+}
+
+// A version tells a dictionary from the one that had its path in an earlier job.
+type version struct {
+	size     int64
+	modified time.Time
+}
+
+// loaded holds the latest dictionary at each path. The lock is kept during a
+// load, so that threads that start together wait for one copy.
+var loaded = struct {
+	sync.Mutex
+	byPath map[string]*dictionary
+}{byPath: make(map[string]*dictionary)}
+
+// loadDictionary returns the dictionary at path, and reads it only if this
+// process has not yet. A failure is not remembered, since runners retry.
+func loadDictionary(ctx context.Context, path string) (*dictionary, error) {
+	fs, err := filesystem.New(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	defer fs.Close()
+	var v version
+	if v.size, err = fs.Size(ctx, path); err != nil {
+		return nil, named(path, err)
+	}
+	if dated, ok := fs.(filesystem.LastModifiedGetter); ok {
+		if v.modified, err = dated.LastModified(ctx, path); err != nil {
+			return nil, named(path, err)
+		}
+	}
+
+	loaded.Lock()
+	defer loaded.Unlock()
+	if d := loaded.byPath[path]; d != nil && d.version.size == v.size && d.version.modified.Equal(v.modified) {
+		return d, nil
+	}
+	m, err := readMatcher(ctx, fs, path)
+	if err != nil {
+		return nil, err
+	}
+	d := &dictionary{m, sync.OnceValue(func() *separators { return findSeparators(m) }), v}
+	loaded.byPath[path] = d
+	return d, nil
+}
+
+func readMatcher(ctx context.Context, fs filesystem.Interface, path string) (*strand.Matcher, error) {
+	r, err := fs.OpenRead(ctx, path)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	defer r.Close()
+	if local, ok := r.(*os.File); ok {
+		return strand.Open(local.Name()) // mapped, so a machine's workers share one copy
+	}
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	m, err := strand.Load(data)
+	return m, named(path, err)
+}
+
+// searcher is the part of a DoFn that gives it the dictionary. Beam sends the
+// exported fields of a DoFn to its workers.
+type searcher struct {
+	DictionaryPath string
+	dict           *dictionary
+}
+
+func newSearcher(dictionary string) searcher {
+	filesystem.ValidateScheme(dictionary)
+	return searcher{DictionaryPath: dictionary}
+}
+
+func (s *searcher) Setup(ctx context.Context) (err error) {
+	s.dict, err = loadDictionary(ctx, s.DictionaryPath)
+	return err
+}
