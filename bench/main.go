@@ -38,6 +38,7 @@ var sections = []section{
 	{"classic", program("classic", "Classic algorithms")},
 	{"approx", program("approx", "Approximate search")},
 	{"suffix", program("suffix", "Suffix automaton")},
+	{"beam", (*suite).beam},
 }
 
 // A suite is one run: what it was asked to measure, and what it has found.
