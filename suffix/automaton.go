@@ -27,11 +27,13 @@ func (s Span) Len() int { return s.End - s.Start }
 // Queries may run concurrently with each other, but not with
 // [Automaton.Extend] or [Automaton.Append].
 type Automaton[S Symbol] struct {
-	prefixes paged[prefix[S]] // the states of all prefixes but the whole text
-	repeated paged[node[S]]   // the states of the prefixes that occur again, in full
-	clones   paged[node[S]]   // all other states
-	tables   tables[S]        // the edges of nodes that have many
-	lastLink ref              // the suffix link of the whole text's state
+	prefixes       paged[prefix[S]] // the states of all prefixes but the whole text
+	repeated       paged[node[S]]   // the states of the prefixes that occur again, in full
+	clones         paged[node[S]]   // all other states
+	ends           paged[int32]     // of each clone's first occurrence; building seldom reads them
+	tables         tables[S]        // the edges of nodes that have many
+	lastLink       ref              // the suffix link of the whole text's state
+	lastLinkLength int32            // the length of that link
 
 	edges    int64
 	distinct int64
@@ -73,8 +75,12 @@ func (a *Automaton[S]) Append(text []S) error {
 		return ErrTooLong
 	}
 	a.derived.forget()
+	if len(text) >= pageLen {
+		a.prefixes.expect(len(text))
+		a.clones.expect(len(text) / 2) // prose and DNA have a few more
+	}
 	for window := range slices.Chunk(text, scoutWindow) {
-		a.scout(window)
+		a.scout(window, a.lastLinkLength)
 		for _, c := range window {
 			a.extend(c)
 		}
@@ -89,7 +95,9 @@ func (a *Automaton[S]) Append(text []S) error {
 // The first that has been, p, gives the longest suffix of the new text that
 // occurred before, and so the new state's link.
 func (a *Automaton[S]) extend(c S) {
-	a.prefixes.push(prefix[S]{link: a.lastLink, next: c})
+	last := a.prefixes.add()
+	last.setLink(a.lastLink, a.lastLinkLength)
+	last.next = c
 	a.edges++
 	cur := ref(a.Len())
 	if cur == 1 {
@@ -98,79 +106,78 @@ func (a *Automaton[S]) extend(c S) {
 		return
 	}
 
-	p := a.lastLink
-	from := a.node(p)
-	edge := a.edge(from, c)
+	p := a.node(a.lastLink)
+	edge := a.edge(p, c)
 	for edge == nil {
-		a.addEdge(from, c, cur)
+		a.addEdge(p, c, cur)
 		a.edges++
-		if p == root { // c is new to the text
-			a.lastLink = root
+		if p.length == 0 { // c is new to the text
+			a.lastLink, a.lastLinkLength = root, 0
 			a.distinct += int64(cur)
 			return
 		}
-		p = from.link
-		from = a.node(p)
-		edge = a.edge(from, c)
+		p = a.node(p.link)
+		edge = a.edge(p, c)
 	}
 
-	q, length := *edge, from.length+1
-	if a.length(q) == length {
-		if a.isLeaf(q) {
-			a.promote(q)
-		}
-		a.lastLink = q
-	} else {
-		// Only q's strings of up to length symbols end here too: they move to a
-		// clone, and the edges that spell them follow.
-		a.lastLink = a.split(q, length)
-		for {
-			from = a.node(p)
-			if edge = a.edge(from, c); *edge != q {
-				break
-			}
-			*edge = a.lastLink
-			if p == root {
-				break
-			}
-			p = from.link
-		}
+	q, length := *edge, p.length+1
+	if a.length(q) != length {
+		q = a.split(p, c, edge)
+	} else if a.isLeaf(q) {
+		a.promote(q)
 	}
+	a.lastLink, a.lastLinkLength = q, length
 
 	// The suffixes longer than the link's are the new substrings.
 	a.distinct += int64(cur) - int64(length)
 	if int(length) >= a.repeat.Len() {
-		a.noteRepeat(a.span(a.lastLink, length))
+		a.noteRepeat(a.span(q, length))
 	}
 }
 
-// split moves the strings of q that have at most length symbols to a new state
-// with the same edges, which becomes q's link, and returns it.
-func (a *Automaton[S]) split(q ref, length int32) ref {
-	clone := ^ref(a.clones.len)
+// split is for an edge from p, for c, whose target q also holds longer strings
+// than those that come through p. The shorter ones move to a clone with the same
+// edges, which becomes q's link and is returned.
+func (a *Automaton[S]) split(p *node[S], c S, edge *ref) ref {
+	q, length, clone := *edge, p.length+1, ^ref(a.clones.len)
+	*edge = clone
+	link, linkLength := p.link, p.linkLength // adding a node may move p
+	more := p.length > 0
+
+	n := a.clones.add()
 	if a.isLeaf(q) {
 		leaf := a.prefixes.at(int(q))
-		a.clones.push(leaf.asNode(q, length))
-		leaf.link = clone
+		a.copyLeaf(n, q, leaf)
+		leaf.setLink(clone, length)
+		*a.ends.add() = int32(q)
 		a.edges++
-		return clone
+	} else {
+		old := a.node(q)
+		*n = *old
+		old.link, old.linkLength = clone, length
+		end := a.end(q)
+		*a.ends.add() = end
+		a.edges += int64(n.degree())
+		if n.spilled() {
+			a.tables.unshare(n)
+		}
 	}
-	old := a.node(q)
-	n := *old
-	old.link = clone
 	n.length = length
-	a.edges += int64(n.degree())
-	if n.spilled() {
-		a.tables.unshare(&n)
+
+	// The edges that spell the clone's strings follow them. They leave the states
+	// above p that are not shorter than the clone's link.
+	for more && linkLength >= n.linkLength {
+		p = a.node(link)
+		*a.edge(p, c) = clone
+		link, linkLength, more = p.link, p.linkLength, p.length > 0
 	}
-	a.clones.push(n)
 	return clone
 }
 
 // promote gives a node to the prefix q, which has just occurred again. Prefixes
 // do so in order of length.
 func (a *Automaton[S]) promote(q ref) {
-	a.repeated.push(a.prefixes.at(int(q)).asNode(q, int32(q)))
+	a.copyLeaf(a.repeated.add(), q, a.prefixes.at(int(q)))
 }
 
 // noteRepeat keeps the longer, then the earlier, of s and the best repeat so far.

@@ -53,7 +53,7 @@ func (r *Cursor[S]) Steps(text []S) iter.Seq2[int, Span] {
 	return func(yield func(int, Span) bool) {
 		i := 0
 		for window := range slices.Chunk(text, scoutWindow) {
-			r.automaton.scout(window)
+			r.automaton.scout(window, r.length)
 			for _, c := range window {
 				if !yield(i, r.Step(c)) {
 					return

@@ -1,5 +1,7 @@
 package suffix
 
+import "math"
+
 // Building is bound by cache misses, so states are stored by kind.
 //
 // The state of a prefix that occurs only once is a leaf of the link tree. Its
@@ -9,6 +11,9 @@ package suffix
 //
 // Every other state, a clone or a repeated prefix, is a node that holds its
 // first few edges itself. Each symbol adds at most one node.
+//
+// A state also keeps the length of its link. That tells how far up the links a
+// split reaches, without a visit to the first state that it does not.
 
 // ref names a state: i ≥ 0 is the state of the prefix of length i, and ^j is
 // clone j. No edge leads to the root, so as a target it means "no edge".
@@ -18,8 +23,16 @@ const root ref = 0
 
 // prefix is the state of a prefix while that is a leaf.
 type prefix[S Symbol] struct {
-	link ref
-	next S // the symbol after the prefix
+	link       ref
+	linkLength uint16 // or longLink
+	next       S      // the symbol after the prefix
+}
+
+// longLink stands for any length that does not fit in the padding of a prefix.
+const longLink = math.MaxUint16
+
+func (p *prefix[S]) setLink(link ref, length int32) {
+	p.link, p.linkLength = link, uint16(min(length, longLink))
 }
 
 // inlineEdges is enough for DNA and for most states of prose, and makes a node
@@ -28,21 +41,19 @@ const inlineEdges = 4
 
 // node is a state that is the suffix link of another.
 type node[S Symbol] struct {
-	length int32 // of the longest string
-	link   ref
-	end    int32 // of the first occurrence
-	symbol [inlineEdges]S
-	target [inlineEdges]ref // filled from the front; see also spilled
+	length     int32 // of the longest string
+	link       ref
+	linkLength int32
+	symbol     [inlineEdges]S
+	target     [inlineEdges]ref // filled from the front; see also spilled
 }
 
-// asNode returns a node with the link and the edge of the leaf v.
-func (p *prefix[S]) asNode(v ref, length int32) node[S] {
-	return node[S]{
-		length: length,
-		link:   p.link,
-		end:    int32(v),
-		symbol: [inlineEdges]S{p.next},
-		target: [inlineEdges]ref{v + 1},
+// copyLeaf makes n, a new node, the equal of the leaf v.
+func (a *Automaton[S]) copyLeaf(n *node[S], v ref, leaf *prefix[S]) {
+	n.length, n.link, n.linkLength = int32(v), leaf.link, int32(leaf.linkLength)
+	n.symbol[0], n.target[0] = leaf.next, v+1
+	if leaf.linkLength == longLink {
+		n.linkLength = a.length(leaf.link)
 	}
 }
 
@@ -89,13 +100,18 @@ func (a *Automaton[S]) next(v ref, c S) ref {
 	return root
 }
 
+// end returns where the first occurrence of v's strings ends.
+func (a *Automaton[S]) end(v ref) int32 {
+	if v >= 0 {
+		return int32(v)
+	}
+	return *a.ends.at(int(^v))
+}
+
 // span returns the first occurrence of v's string of the given length.
 func (a *Automaton[S]) span(v ref, length int32) Span {
-	end := int(v)
-	if v < 0 {
-		end = int(a.clones.at(int(^v)).end)
-	}
-	return Span{end - int(length), end}
+	end := a.end(v)
+	return Span{int(end - length), int(end)}
 }
 
 // numNodes returns the number of states that are not leaves.

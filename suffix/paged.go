@@ -1,6 +1,10 @@
 package suffix
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"github.com/strand/strand/internal/hugepage"
+)
 
 // A page of 2^15 elements keeps the page list in the first-level cache for
 // texts of many megabytes, and is small enough to waste.
@@ -16,17 +20,22 @@ type paged[T any] struct {
 	pages [][]T // all of pageLen elements, unless there is only one
 	len   int
 	cap   int
+	goal  int // the length that it is expected to reach
 }
 
 func (p *paged[T]) at(i int) *T { return &p.pages[i>>pageBits][i&pageMask] }
 
-func (p *paged[T]) push(v T) {
+// add appends a zero element and returns it, to be filled in place.
+func (p *paged[T]) add() *T {
 	if p.len == p.cap {
 		p.grow()
 	}
-	p.pages[p.len>>pageBits][p.len&pageMask] = v
 	p.len++
+	return p.at(p.len - 1)
 }
+
+// expect says that about n more elements are coming.
+func (p *paged[T]) expect(n int) { p.goal = p.len + n }
 
 func (p *paged[T]) grow() {
 	if p.cap < pageLen { // the first page doubles, so that small texts stay small
@@ -37,7 +46,10 @@ func (p *paged[T]) grow() {
 		p.pages, p.cap = append(p.pages[:0], page), len(page)
 		return
 	}
-	for slab := newSlab[T](slabLen(p.cap, pageLen)); len(slab) > 0; slab = slab[pageLen:] {
+	// An eighth more bounds the waste. Towards a goal the steps are larger, since
+	// only large slabs get huge pages, but not so large that a wrong goal is costly.
+	n := max(p.cap/8, min(p.goal-p.cap, 3*p.cap))
+	for slab := hugepage.Make[T]((n + pageMask) &^ pageMask); len(slab) > 0; slab = slab[pageLen:] {
 		p.pages = append(p.pages, slab[:pageLen])
 		p.cap += pageLen
 	}
@@ -47,16 +59,4 @@ func (p *paged[T]) grow() {
 func (p *paged[T]) size() int {
 	var v T
 	return p.cap*int(unsafe.Sizeof(v)) + cap(p.pages)*int(unsafe.Sizeof(p.pages))
-}
-
-// slabLen returns how many elements to add to held ones: a quarter more, which
-// bounds the waste, rounded up to a multiple of unit.
-func slabLen(held, unit int) int { return (held/4/unit + 1) * unit }
-
-// newSlab returns n zero elements that will be read in random order.
-func newSlab[T any](n int) []T {
-	slab := make([]T, n)
-	// The byte view covers exactly the slab, and is never read or written.
-	adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&slab[0])), n*int(unsafe.Sizeof(slab[0]))))
-	return slab
 }

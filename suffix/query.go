@@ -116,5 +116,5 @@ func (a *Automaton[S]) LongestRepeat() Span { return a.repeat }
 // Size returns the bytes of memory that the automaton holds, including what
 // queries have worked out since the text last grew. It takes O(log n) time.
 func (a *Automaton[S]) Size() int {
-	return a.prefixes.size() + a.repeated.size() + a.clones.size() + a.tables.size() + a.derived.size()
+	return a.prefixes.size() + a.repeated.size() + a.clones.size() + a.ends.size() + a.tables.size() + a.derived.size()
 }
