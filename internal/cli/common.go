@@ -37,7 +37,7 @@ Each line has a passage's place in A and in B, as FILE:LINE:OFFSET, its length a
 Passages are maximal: with one more symbol of B at either end they would not stand in A.
 
 Lengths count UTF-8 characters, and offsets count bytes from 0. - is standard input. B streams;
-A may have up to 1 GiB, and needs about 40 bytes of memory for each symbol.`,
+A may have up to 1 GiB, and needs about 50 bytes of memory for each symbol.`,
 		Example: `  strand common --min 80 original.txt essay.txt
   strand common --longest old.go new.go
   strand common --json -r test-set.txt corpus`,
