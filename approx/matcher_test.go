@@ -202,6 +202,27 @@ func TestWideAlphabet(t *testing.T) {
 	}
 }
 
+// Patterns with more classes than there are planes.
+func TestSomePatternsGoWithoutSieves(t *testing.T) {
+	var symbols []string
+	for c := range byte(2 * maxPlanes) {
+		symbols = append(symbols, string([]byte{c + 100}))
+	}
+	rng := rand.New(rand.NewPCG(10, 10))
+	text := oracle.Random(rng, symbols, 600)
+	var patterns []string
+	for i := range 60 {
+		patterns = append(patterns, text[10*i:][:8]+"!")
+	}
+	freePlanes := defaultModel()
+	freePlanes.plane = 0
+	m := mustCompile(t, patterns, Options{K: 2, Method: Direct}, freePlanes)
+	if first, last := m.patterns[0].sieve, m.patterns[59].sieve; first.terms == nil || last.terms != nil {
+		t.Fatalf("sieves %v and %v, want only the first", first, last)
+	}
+	check(t, patterns, text, Options{K: 2}, freePlanes)
+}
+
 func TestEdges(t *testing.T) {
 	for _, c := range []struct {
 		patterns []string

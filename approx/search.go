@@ -11,6 +11,9 @@ type search struct {
 	window
 	hits []hit
 
+	dealt  []hit    // for sorting
+	places []uint32 // by end
+
 	group group // for the kernel
 
 	bits []byte // for sieves: all planes
@@ -91,11 +94,40 @@ func (s *search) collect() {
 	}
 }
 
+// sortHits orders the hits by end and rank. Dense ones are first dealt out by
+// end, which leaves little to compare.
+func (s *search) sortHits() {
+	byEndAndRank := func(a, b hit) int {
+		return cmp.Compare(uint64(a.end)<<32|uint64(a.rank), uint64(b.end)<<32|uint64(b.rank))
+	}
+	const sparse = 32 // symbols for each hit, from which comparing is cheaper than a pass
+	if len(s.hits) < len(s.codes)/sparse {
+		slices.SortFunc(s.hits, byEndAndRank)
+		return
+	}
+	s.places, s.dealt = resize(s.places, len(s.codes)+2), resize(s.dealt, len(s.hits))
+	clear(s.places)
+	for _, h := range s.hits {
+		s.places[h.end+1]++
+	}
+	for end := 1; end < len(s.places); end++ {
+		s.places[end] += s.places[end-1]
+	}
+	for _, h := range s.hits {
+		s.dealt[s.places[h.end]] = h
+		s.places[h.end]++
+	}
+	s.hits, s.dealt = s.dealt, s.hits
+	for end := 1; end < len(s.places); end++ {
+		if together := s.hits[s.places[end-1]:s.places[end]]; len(together) > 1 {
+			slices.SortFunc(together, byEndAndRank)
+		}
+	}
+}
+
 // report yields the hits in order, once each, and tells whether to go on.
 func (s *search) report(yield func(Match) bool) bool {
-	slices.SortFunc(s.hits, func(a, b hit) int {
-		return cmp.Compare(uint64(a.end)<<32|uint64(a.rank), uint64(b.end)<<32|uint64(b.rank))
-	})
+	s.sortHits()
 	// Invariant: no line end between line and seen lies within reach of a match.
 	line, seen := 0, 0
 	for _, h := range slices.Compact(s.hits) {

@@ -51,6 +51,7 @@ func checkSum(got int64, pattern, text []byte) {
 
 func alignments(genome []byte) {
 	fmt.Println("\nAll alignments of one pattern on the genome by convolution, compiling included, one thread.")
+	fmt.Println("Target: 100,000 bases cost at most twice what 1,000 do.")
 	measure.Header("pattern", "time", "cost against 1,000 bases", "sum of mismatches")
 	lengths := []int{1000, 10_000, 100_000}
 	patterns, sums, runs := make([][]byte, len(lengths)), make([]int64, len(lengths)), []func(){}

@@ -35,8 +35,9 @@ func primers(command, data string) {
 	patterns, genome := filepath.Join(dir, "primers.fa"), filepath.Join(data, "ecoli.fa")
 	check(os.WriteFile(patterns, named, 0o600))
 
-	measure.Header("k", "hits", "strand find", "seqkit locate", "ratio")
-	for _, k := range []string{"2", "4"} {
+	measure.Header("k", "hits", "strand find", "seqkit locate", "ratio", "target")
+	for _, c := range []struct{ k, target string }{{"2", "at least 30×"}, {"4", "at least 10×"}} {
+		k := c.k
 		var got, want string
 		ours := measure.Best(5, time.Second/2, func() {
 			got = run(command, "find", "-j", "2", "--fasta", "--both-strands", "--bed", "-k", k, "-f", patterns, genome)
@@ -47,7 +48,7 @@ func primers(command, data string) {
 		if !slices.Equal(hits(got), hits(want)) {
 			log.Fatalf("k = %s: strand's %d hits are not seqkit's %d", k, len(hits(got)), len(hits(want)))
 		}
-		measure.Row(k, strconv.Itoa(len(hits(got))), measure.Time(ours), measure.Time(theirs), measure.Ratio(ours, theirs))
+		measure.Row(k, strconv.Itoa(len(hits(got))), measure.Time(ours), measure.Time(theirs), measure.Ratio(ours, theirs), c.target)
 	}
 }
 

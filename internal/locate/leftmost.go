@@ -2,7 +2,6 @@ package locate
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 
 	"github.com/strand/strand"
@@ -18,16 +17,7 @@ type leftmostPass struct {
 }
 
 func (p *leftmostPass) search(c *chunk) error {
-	from, to := c.from-p.finder.MaxMatchLen(), p.settled(c)
-	var best []approx.Match
-	for m := range p.matches(c) {
-		if from <= m.Start && m.Start < to {
-			if best = append(best, m); len(best) > 2*len(c.text) {
-				best = p.bestByStart(best)
-			}
-		}
-	}
-	best = p.bestByStart(best)
+	best := p.bestByStart(c)
 	take := func() error {
 		for _, m := range best {
 			if c.offset+int64(m.Start) >= p.next {
@@ -59,14 +49,25 @@ func (p *leftmostPass) settled(c *chunk) int {
 	return at + bytes.LastIndexByte(c.text[at:min(c.to+1, len(c.text))], '\n') + 1
 }
 
-// bestByStart sorts matches by Start, and keeps the one that the mode prefers at each.
-func (p *leftmostPass) bestByStart(matches []approx.Match) []approx.Match {
+// bestByStart returns, in order, the match that the mode prefers at each start that c settles.
+func (p *leftmostPass) bestByStart(c *chunk) (best []approx.Match) {
+	from, to := c.from-p.finder.MaxMatchLen(), p.settled(c)
 	longest := p.query.Mode == strand.LeftmostLongest
-	slices.SortFunc(matches, func(a, b approx.Match) int {
-		if longest {
-			return cmp.Or(a.Start-b.Start, b.End-a.End, a.Pattern-b.Pattern)
+	var places []int32 // by start: 1 + the index in best
+	for m := range p.matches(c) {
+		if m.Start < from || m.Start >= to {
+			continue
 		}
-		return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern)
-	})
-	return slices.CompactFunc(matches, func(a, b approx.Match) bool { return a.Start == b.Start })
+		if places == nil {
+			places = make([]int32, to)
+		}
+		if places[m.Start] == 0 {
+			best = append(best, m)
+			places[m.Start] = int32(len(best))
+		} else if old := &best[places[m.Start]-1]; longest && m.End > old.End || !longest && m.Pattern < old.Pattern {
+			*old = m // of equal lengths, the pattern listed first came first
+		}
+	}
+	slices.SortFunc(best, func(a, b approx.Match) int { return a.Start - b.Start })
+	return best
 }
