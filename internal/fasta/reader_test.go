@@ -15,7 +15,7 @@ func dump(in io.Reader, limit int) (records []string, lines []int64, err error) 
 	r := NewReader(in, "")
 	for {
 		name, _, err := r.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return records, lines, nil
 		} else if err != nil {
 			return records, lines, err
@@ -23,7 +23,7 @@ func dump(in io.Reader, limit int) (records []string, lines []int64, err error) 
 		record := append([]byte(string(name)), '=')
 		for {
 			bases, line, err := r.Bases(limit)
-			if err == io.EOF {
+			if errors.Is(err, io.EOF) {
 				break
 			} else if err != nil {
 				return records, lines, err

@@ -1,6 +1,7 @@
 package fasta
 
 import (
+	"errors"
 	"fmt"
 	"io"
 )
@@ -75,7 +76,7 @@ func (s *source) skipLine() {
 
 // malformed returns an error about a line, unless a failed read is the true cause.
 func (s *source) malformed(line int64, format string, args ...any) error {
-	if len(s.rest) == 0 && s.err != nil && s.err != io.EOF {
+	if len(s.rest) == 0 && s.err != nil && !errors.Is(s.err, io.EOF) {
 		return s.err
 	}
 	return &SyntaxError{line, fmt.Sprintf(format, args...)}

@@ -48,7 +48,7 @@ func ReadSequences(path string, opts input.PatternOptions, wildcard string) (Pat
 		return Patterns{}, nil, err
 	}
 	defer r.Close()
-	text, err := r.ReadAll(int(min(2*strand.MaxTotalLen, math.MaxInt)))
+	text, err := r.ReadAll(min(2*strand.MaxTotalLen, math.MaxInt))
 	if err != nil {
 		return Patterns{}, nil, err
 	}
