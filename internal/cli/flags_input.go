@@ -3,9 +3,7 @@ package cli
 import (
 	"fmt"
 	"iter"
-	"os"
 	"runtime"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -43,9 +41,7 @@ func (in *inputFlags) registerFolders(cmd *cobra.Command) {
 	}
 	rule("include", "read only files whose names match `GLOB`", in.walk.Files.Include)
 	rule("exclude", "skip files whose names match `GLOB`", in.walk.Files.Exclude)
-	rule("exclude-dir", "skip folders whose names match `GLOB`", func(glob string) {
-		in.walk.Dirs.Exclude(strings.TrimRight(glob, "/"+string(os.PathSeparator)))
-	})
+	rule("exclude-dir", "skip folders whose names match `GLOB`", func(glob string) { in.walk.Dirs.Exclude(walk.TrimSeparators(glob)) })
 }
 
 func (in *inputFlags) registerDecoding(cmd *cobra.Command) {

@@ -29,7 +29,7 @@ type smallFile struct {
 // Read spares a file that has kept its size the read that would only find its end.
 func (f *smallFile) Read(p []byte) (int, error) {
 	n, err := syscall.Read(f.fd, p)
-	for err == syscall.EINTR { //nolint:errorlint // never wrapped
+	for err == syscall.EINTR {
 		n, err = syscall.Read(f.fd, p)
 	}
 	if err != nil {

@@ -7,8 +7,10 @@ import (
 	"strings"
 )
 
-// separators holds the characters that divide a path.
-const separators = "/" + string(os.PathSeparator)
+// TrimSeparators returns path without the separators that it ends in.
+func TrimSeparators(path string) string {
+	return strings.TrimRightFunc(path, func(c rune) bool { return c == '/' || c == os.PathSeparator })
+}
 
 // A Filter picks names by shell wildcards. The last rule that matches a name
 // decides. A name that no rule matches is kept unless the first rule includes.

@@ -7,7 +7,6 @@ import (
 	"iter"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/strand/strand/internal/input"
 )
@@ -81,7 +80,7 @@ func (w *walker) operand(path string) bool {
 			return true
 		}
 		if w.Recursive {
-			return w.folder(path, strings.TrimRight(path, separators)+string(os.PathSeparator))
+			return w.folder(path, TrimSeparators(path)+string(os.PathSeparator))
 		}
 	case w.Files.skipsOperand(path), w.SkipDevices && !info.Mode().IsRegular():
 		return true
