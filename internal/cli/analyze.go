@@ -31,12 +31,12 @@ input is read. The text may have up to 1 GiB, and needs about 50 bytes of memory
 			if err := flags.check(cmd); err != nil {
 				return err
 			}
-			report, name, err := indexFile(cmd, &flags, append(args, input.Stdin)[0], textindex.Analyze)
+			report, file, err := indexFile(cmd, &flags, append(args, input.Stdin)[0], textindex.Analyze)
 			if err != nil {
 				return err
 			}
 			if flags.json {
-				return writeReportJSON(cmd.OutOrStdout(), name, report)
+				return writeReportJSON(cmd.OutOrStdout(), file.name, report)
 			}
 			return writeReportTable(cmd.OutOrStdout(), report)
 		},

@@ -82,19 +82,20 @@ func (f *commonFlags) check(cmd *cobra.Command, args []string) error {
 type commonRun struct {
 	*commonFlags
 	commonPrinter
-	index  textindex.Index
-	stdout io.Writer
-	bar    *output.Progress
+	index textindex.Index
+	file  indexedFile
+	cmd   *cobra.Command
+	bar   *output.Progress
 }
 
 func runCommon(cmd *cobra.Command, f *commonFlags, a string, operands []string) error {
-	index, name, err := indexFile(cmd, &f.indexFlags, a, textindex.New)
+	index, file, err := indexFile(cmd, &f.indexFlags, a, textindex.New)
 	if err != nil {
 		return err
 	}
 	stdout := cmd.OutOrStdout()
-	printer := commonPrinter{out: bufio.NewWriter(stdout), flags: f, terminal: output.IsTerminal(stdout), a: name}
-	run := commonRun{f, printer, index, stdout, output.StartProgress(cmd.ErrOrStderr(), stdout)}
+	printer := commonPrinter{out: bufio.NewWriter(stdout), flags: f, terminal: output.IsTerminal(stdout), a: file.name}
+	run := commonRun{f, printer, index, file, cmd, output.StartProgress(cmd.ErrOrStderr(), stdout)}
 	defer run.bar.Stop()
 
 	var found, failed bool
@@ -129,14 +130,15 @@ func (run *commonRun) compare(path string) (bool, error) {
 	}
 	defer r.Close()
 	if span, ok := r.Plain(); ok {
-		if sameFile(span.File, run.stdout) { // its excerpts would be found in turn, without end
+		if sameFile(span.File, run.cmd.OutOrStdout()) { // its excerpts would be found in turn, without end
 			return false, fmt.Errorf("%s: input file is also the output", r.Name())
 		}
 		run.bar.AddTotal(span.End - span.Start)
 	}
 
 	var longest textindex.Shared
-	coverage, err := run.index.Common(run.bar.Reader(r), run.minLen, func(s textindex.Shared) error {
+	var form textForm
+	coverage, err := run.index.Common(io.TeeReader(run.bar.Reader(r), &form), run.minLen, func(s textindex.Shared) error {
 		if !run.longest {
 			return run.passage(r.Name(), s)
 		}
@@ -145,14 +147,25 @@ func (run *commonRun) compare(path string) (bool, error) {
 		}
 		return nil
 	})
+	if err != nil {
+		return false, err
+	}
+	run.bar.Above(func() { run.warn(r.Name(), &form) })
 	switch {
-	case err != nil:
 	case !run.longest:
 		err = run.coverage(r.Name(), coverage)
 	case longest.Length > 0:
 		err = run.passage(r.Name(), longest)
 	}
 	return coverage.Passages > 0, err
+}
+
+// warn says what may have cut the passages of a file short.
+func (run *commonRun) warn(name string, form *textForm) {
+	run.warnOfStrays(run.cmd, name, form)
+	if a, b := run.file.form.lineEnds(), form.lineEnds(); a != b && a != "" && b != "" && !run.Raw {
+		printError(run.cmd, fmt.Errorf("%s: warning: its %s line ends do not match the %s of %s, so passages stop there", name, b, a, run.file.name))
+	}
 }
 
 // sameFile reports whether w writes to f.

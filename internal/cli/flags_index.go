@@ -25,23 +25,32 @@ func (f *indexFlags) register(cmd *cobra.Command) {
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON Lines")
 }
 
-// indexFile reads a whole file and hands it to build, under a progress bar. It
-// returns the file's name in results too.
-func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func([]byte, textindex.Options) (T, error)) (result T, name string, err error) {
+// indexedFile is what is left to know of a file once it has been indexed.
+type indexedFile struct {
+	name string
+	form textForm
+}
+
+// indexFile reads a whole file and hands it to build, under a progress bar.
+func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func([]byte, textindex.Options) (T, error)) (result T, file indexedFile, err error) {
 	r, err := input.Open(path, f.Options)
 	if err != nil {
-		return result, "", err
+		return result, file, err
 	}
 	defer r.Close()
 	text, err := r.ReadAll(suffix.MaxLen)
 	if err != nil {
-		return result, "", err
+		return result, file, err
 	}
+	file.name = r.Name()
+	file.form.note(text)
+	f.warnOfStrays(cmd, file.name, &file.form)
+
 	bar := output.StartProgress(cmd.ErrOrStderr(), nil)
 	defer bar.Stop()
 	bar.AddTotal(int64(len(text)))
 	result, err = build(text, textindex.Options{Bytes: f.bytes, Progress: func(n int) { bar.Add(int64(n)) }})
-	return result, r.Name(), err
+	return result, file, err
 }
 
 // excerpt returns the first n symbols of p as a field, with … if there are more.
