@@ -131,6 +131,9 @@ func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
 // read returns the patterns, none of them empty, and prints any warnings about them.
 func (p *patternFlags) read(cmd *cobra.Command, raw bool) ([]string, error) {
 	return p.gather(cmd, raw, func(s patternSource, lines []string) ([]string, error) {
+		if len(lines) == 0 {
+			cmd.PrintErrf("strand: warning: %s: the file has no patterns\n", s.value)
+		}
 		return refuseEmpty(s, lines, raw)
 	})
 }
