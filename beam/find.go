@@ -25,8 +25,8 @@ func FindInLines(s beam.Scope, dictionary string, lines beam.PCollection) beam.P
 // file that cannot be read, fails the job.
 func FindInFiles(s beam.Scope, dictionary string, globs beam.PCollection, opts FileOptions) beam.PCollection {
 	s = s.Scope("strandbeam.FindInFiles")
-	numbered, unnumbered, tallies := beam.ParDo3(s, &findInPartFn{searcher: newSearcher(dictionary), Options: opts}, splitFiles(s, globs, opts))
-	return beam.Flatten(s, numbered, renumber(s, unnumbered, tallies))
+	batches, tallies := beam.ParDo2(s, &findInPartFn{searcher: newSearcher(dictionary), Options: opts}, splitFiles(s, globs, opts))
+	return renumber(s, batches, tallies)
 }
 
 func init() {
@@ -34,6 +34,7 @@ func init() {
 	beam.RegisterDoFn(&findInPartFn{})
 	register.Emitter1[Match]()
 	register.Emitter2[string, Match]()
+	register.Emitter2[string, batch]()
 	register.Emitter2[string, tally]()
 }
 
@@ -54,19 +55,31 @@ type findInPartFn struct {
 	lines   lineCounter // kept for its buffer
 }
 
-// ProcessElement numbers lines from the start of the part, which is final only
-// for a file's first part. The matches of the others go to renumber.
-func (fn *findInPartFn) ProcessElement(ctx context.Context, p part, numbered func(Match), unnumbered func(string, Match), tallies func(string, tally)) error {
-	emit := numbered
-	if p.Start > 0 {
-		key := partKey(p.File, p.Start)
-		emit = func(m Match) { unnumbered(key, m) }
+// A batch holds matches of one part, with lines numbered from the part's start.
+// A runner takes far longer to shuffle an element than strand to find a match.
+type batch struct{ Matches []Match }
+
+func (fn *findInPartFn) ProcessElement(ctx context.Context, p part, batches func(string, batch), tallies func(string, tally)) error {
+	const batchSize, numbersSize = 256 << 10, 16 // bytes, roughly
+	key, size := partKey(p.File, p.Start), 0
+	var b batch
+	lineEnds, err := fn.find(ctx, p, func(m Match) {
+		b.Matches = append(b.Matches, m)
+		if size += len(m.File) + len(m.Pattern) + len(m.Text) + numbersSize; size >= batchSize {
+			batches(key, b)
+			b, size = batch{}, 0
+		}
+	})
+	if err != nil {
+		return err
 	}
-	lines, err := fn.find(ctx, p, emit)
-	if err == nil && p.Split {
-		tallies(p.File, tally{p.Start, lines})
+	if size > 0 {
+		batches(key, b)
 	}
-	return err
+	if p.Split {
+		tallies(p.File, tally{p.Start, lineEnds})
+	}
+	return nil
 }
 
 // find emits the matches in p, and returns the number of its line ends.

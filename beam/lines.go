@@ -52,11 +52,11 @@ func partKey(file string, start int64) string {
 }
 
 // renumber adds the lines of a file's earlier parts to each match, so that no
-// file is read twice. matches are keyed by part and tallies by file.
-func renumber(s beam.Scope, matches, tallies beam.PCollection) beam.PCollection {
+// file is read twice. batches are keyed by part and tallies by file.
+func renumber(s beam.Scope, batches, tallies beam.PCollection) beam.PCollection {
 	s = s.Scope("renumber")
 	earlier := beam.ParDo(s, sumEarlierLines, beam.GroupByKey(s, tallies))
-	return beam.ParDo(s, addEarlierLines, beam.CoGroupByKey(s, earlier, matches))
+	return beam.ParDo(s, addEarlierLines, beam.CoGroupByKey(s, earlier, batches))
 }
 
 func init() {
@@ -64,7 +64,7 @@ func init() {
 	register.Function4x0(addEarlierLines)
 	register.Iter1[tally]()
 	register.Iter1[int64]()
-	register.Iter1[Match]()
+	register.Iter1[batch]()
 	register.Emitter2[string, int64]()
 }
 
@@ -80,11 +80,13 @@ func sumEarlierLines(file string, tallies func(*tally) bool, emit func(string, i
 	}
 }
 
-func addEarlierLines(_ string, earlier func(*int64) bool, matches func(*Match) bool, emit func(Match)) {
+func addEarlierLines(_ string, earlier func(*int64) bool, batches func(*batch) bool, emit func(Match)) {
 	var lines int64
-	earlier(&lines)
-	for m := (Match{}); matches(&m); {
-		m.Line += lines
-		emit(m)
+	earlier(&lines) // there is none if the file is not split
+	for b := (batch{}); batches(&b); {
+		for _, m := range b.Matches {
+			m.Line += lines
+			emit(m)
+		}
 	}
 }

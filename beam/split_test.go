@@ -57,18 +57,21 @@ func searchParts(t *testing.T, dict *dictionary, parts []part) (matches []Match,
 	finder, counter := &findInPartFn{searcher: searcher{dict: dict}}, &countInPartFn{searcher: searcher{dict: dict}}
 	counts = make([]int64, dict.Len())
 	keep := func(m Match) { matches = append(matches, m) }
-	unnumbered := make(map[string][]Match)
+	unnumbered := make(map[string][]batch)
 	var tallies []tally
 	for _, p := range parts {
-		check(t, finder.ProcessElement(t.Context(), p, keep,
-			func(key string, m Match) { unnumbered[key] = append(unnumbered[key], m) },
+		check(t, finder.ProcessElement(t.Context(), p,
+			func(key string, b batch) { unnumbered[key] = append(unnumbered[key], b) },
 			func(_ string, n tally) { tallies = append(tallies, n) }))
 		check(t, counter.ProcessElement(t.Context(), p, func(id, n int64) { counts[id] += n }))
 	}
 	slices.Reverse(tallies)
-	sumEarlierLines(parts[0].File, each(tallies...), func(key string, lines int64) {
-		addEarlierLines(key, each(lines), each(unnumbered[key]...), keep)
-	})
+	earlier := make(map[string][]int64)
+	sumEarlierLines(parts[0].File, each(tallies...), func(key string, lines int64) { earlier[key] = append(earlier[key], lines) })
+	for _, p := range parts {
+		key := partKey(p.File, p.Start)
+		addEarlierLines(key, each(earlier[key]...), each(unnumbered[key]...), keep)
+	}
 	return matches, counts
 }
 

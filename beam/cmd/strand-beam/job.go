@@ -26,7 +26,7 @@ type job struct {
 func (j *job) build(s beam.Scope) {
 	globs := beam.CreateList(s, j.inputs)
 	if j.name == "find" {
-		write(s, &writeMatchesFn{j.output}, strandbeam.FindInFiles(s, j.dict, globs, j.files))
+		write(s, &writeChunksFn{j.output}, beam.ParDo(s, &formatMatchFn{}, strandbeam.FindInFiles(s, j.dict, globs, j.files)))
 	} else {
 		write(s, &writeCountsFn{j.output}, strandbeam.CountInFiles(s, j.dict, globs, j.files))
 	}

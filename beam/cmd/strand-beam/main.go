@@ -3,13 +3,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
+	"log/slog"
 	"os"
+	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
 	strandbeam "github.com/strand/strand/beam"
@@ -39,14 +43,32 @@ func main() {
 	own.Int64Var(&j.files.SplitSize, "split_size", strandbeam.DefaultSplitSize, "give workers large files in parts of about so many `BYTES`")
 	own.StringVar(&j.files.Encoding, "encoding", "", "the `NAME` of the encoding of files without a byte-order mark (default utf-8)")
 	own.BoolVar(&j.files.Raw, "raw", false, "take files byte for byte: no decompression or decoding")
-	own.StringVar(&log.LogLevel, "log_level", "warn", "Beam's log `LEVEL`: debug, info, warn or error")
+	level := own.String("log_level", "", "show Beam's log from `LEVEL` up: debug, info, warn or error (default info with --runner, otherwise none)")
 	parseFlags(own, &j.name)
 
+	log.LogLevel = cmp.Or(*level, log.LogLevel)
 	beam.Init() // in a worker, this does not return
+	quiet := *level == "" && *runners.Runner == ""
+	if quiet {
+		slog.SetDefault(slog.New(slog.DiscardHandler))
+	}
 	if err := j.run(context.Background()); err != nil {
-		fmt.Fprintln(os.Stderr, "strand-beam:", err)
+		message := err.Error()
+		if quiet {
+			message = cause(message)
+		}
+		fmt.Fprintln(os.Stderr, "strand-beam:", message)
 		os.Exit(2)
 	}
+}
+
+// cause drops the execution plan that Beam puts before the error of a DoFn.
+// Errors come from workers as text, so there is nothing to unwrap.
+func cause(message string) string {
+	if _, after, found := strings.Cut(message, "] failed:\n"); found {
+		return cause(after)
+	}
+	return message
 }
 
 // parseFlags parses the command's own flags together with Beam's, on either

@@ -162,8 +162,8 @@ func TestErrors(t *testing.T) {
 	} {
 		t.Run(args, func(t *testing.T) {
 			t.Parallel()
-			if messages, status := run(t, dir, strings.Fields(args)...); status != 2 || !strings.Contains(messages, want) {
-				t.Errorf("status %d, want 2 and %q in:\n%s", status, want, messages)
+			if messages, status := run(t, dir, strings.Fields(args)...); status != 2 || !strings.Contains(messages, want) || strings.Count(messages, "\n") != 1 {
+				t.Errorf("status %d, want 2 and one line with %q:\n%s", status, want, messages)
 			}
 			if _, err := os.Stat(filepath.Join(dir, "out")); err == nil {
 				t.Error("a failed job wrote its output")

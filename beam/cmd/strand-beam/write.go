@@ -20,29 +20,47 @@ import (
 // write hands all results to one call of fn. Joining them with an impulse makes
 // that call even if there are none, where textio.Write would leave an earlier
 // job's output in place.
-func write[Fn *writeMatchesFn | *writeCountsFn](s beam.Scope, fn Fn, results beam.PCollection) {
+func write[Fn *writeChunksFn | *writeCountsFn](s beam.Scope, fn Fn, results beam.PCollection) {
 	s = s.Scope("write")
 	beam.ParDo0(s, fn, beam.CoGroupByKey(s, beam.AddFixedKey(s, beam.Impulse(s)), beam.AddFixedKey(s, results)))
 }
 
 func init() {
-	beam.RegisterDoFn(&writeMatchesFn{})
+	beam.RegisterDoFn(&formatMatchFn{})
+	beam.RegisterDoFn(&writeChunksFn{})
 	beam.RegisterDoFn(&writeCountsFn{})
 	register.Iter1[strandbeam.Count]()
 }
 
-type writeMatchesFn struct{ Path string }
+// formatMatchFn joins records into chunks, which cost far less to shuffle.
+type formatMatchFn struct{ chunk []byte }
 
-func (fn *writeMatchesFn) ProcessElement(ctx context.Context, _ int, _ func(*[]byte) bool, matches func(*strandbeam.Match) bool) error {
+func (fn *formatMatchFn) ProcessElement(m strandbeam.Match, emit func([]byte)) {
+	const chunkSize = 256 << 10
+	out := appendText(fn.chunk, `{"file":`, m.File)
+	out = appendNumber(out, `,"line":`, m.Line)
+	out = appendNumber(out, `,"start":`, m.Start)
+	out = appendNumber(out, `,"end":`, m.End)
+	out = appendNumber(out, `,"id":`, m.ID)
+	out = appendText(out, `,"pattern":`, m.Pattern)
+	if fn.chunk = append(appendText(out, `,"text":`, m.Text), "}\n"...); len(fn.chunk) >= chunkSize {
+		fn.FinishBundle(emit)
+	}
+}
+
+func (fn *formatMatchFn) FinishBundle(emit func([]byte)) {
+	if len(fn.chunk) > 0 {
+		emit(fn.chunk)
+		fn.chunk = nil
+	}
+}
+
+type writeChunksFn struct{ Path string }
+
+func (fn *writeChunksFn) ProcessElement(ctx context.Context, _ int, _, chunks func(*[]byte) bool) error {
 	return writeFile(ctx, fn.Path, func(w *bufio.Writer) {
-		for m := (strandbeam.Match{}); matches(&m); {
-			out := appendText(w.AvailableBuffer(), `{"file":`, m.File)
-			out = appendNumber(out, `,"line":`, m.Line)
-			out = appendNumber(out, `,"start":`, m.Start)
-			out = appendNumber(out, `,"end":`, m.End)
-			out = appendNumber(out, `,"id":`, m.ID)
-			out = appendText(out, `,"pattern":`, m.Pattern)
-			w.Write(append(appendText(out, `,"text":`, m.Text), "}\n"...))
+		for chunk := []byte(nil); chunks(&chunk); {
+			w.Write(chunk)
 		}
 	})
 }
