@@ -108,7 +108,7 @@ func speedRow(t text, rounds int) error {
 		return err
 	}
 	if whole != want || stepwise != want {
-		return fmt.Errorf("New gives %+v, Extend %+v and the textbook %+v", whole, stepwise, want)
+		return fmt.Errorf("the automata differ: %+v from New, %+v from Extend, %+v from the textbook", whole, stepwise, want)
 	}
 	ours, extend, array, plain := times[1], times[3], times[5], times[7]
 	speed, cost := plain.Seconds()/ours.Seconds(), ours.Seconds()/array.Seconds()
