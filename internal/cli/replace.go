@@ -66,6 +66,9 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 	if err := c.compile(); err != nil {
 		return err
 	}
+	if c.matcher.Len() == 0 {
+		c.cmd.PrintErrln("strand: warning: there are no patterns, so the text stays as it is")
+	}
 	if c.inPlace {
 		err = c.editFiles(operands)
 	} else {
@@ -205,7 +208,7 @@ func (c *replaceCommand) printFiles(operands []string) error {
 	for _, path := range c.list(operands) {
 		readErr, writeErr := c.printFile(path, outFile, buffer)
 		if writeErr != nil {
-			return writeErr
+			return writeError(writeErr)
 		}
 		if readErr != nil {
 			c.report(path, readErr)
@@ -238,7 +241,7 @@ func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []by
 		if _, err := w.Write(buffer[:n]); err != nil {
 			return nil, err
 		}
-		if err == io.EOF {
+		if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
 			return nil, w.Close()
 		}
 		if err != nil { // the text held back may be half a secret, so it is dropped

@@ -139,9 +139,9 @@ func deferSignals(work func(context.Context)) error {
 	case <-done:
 		return nil
 	case s := <-signals:
-		signal.Stop(signals) // a second signal ends the run at once
 		cancel()
 		<-done
+		signal.Stop(signals) // only now, since timeout(1) sends its signal twice
 		// A shell stops its loop only if the command dies of the signal.
 		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(s) == nil {
 			time.Sleep(time.Second) // another thread may be the one to receive it

@@ -62,7 +62,7 @@ type unpacker struct {
 
 func (u unpacker) Read(p []byte) (int, error) {
 	n, err := u.r.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is the end
 		err = u.codec.explain(err)
 	}
 	return n, err
@@ -93,7 +93,7 @@ func (g *gzipReader) Read(p []byte) (n int, err error) {
 			}
 		}
 		n, err = g.Reader.Read(p)
-		if g.ended = err == io.EOF; g.ended {
+		if g.ended = err == io.EOF; g.ended { //nolint:errorlint // only a bare EOF is the end
 			err = nil
 		}
 	}
@@ -112,7 +112,7 @@ func (g *gzipReader) nextMember() error {
 	}
 	_ = g.src.UnreadByte() // cannot fail after ReadByte
 	err := g.Reset(g.src)
-	if err == io.EOF {
+	if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
 		return io.ErrUnexpectedEOF
 	}
 	g.Multistream(false)

@@ -51,11 +51,17 @@ func (r *Reader) Map(trim bool, header Header) (Map, []Warning, error) {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 		text = strings.ReplaceAll(text, "\n"+utf8Mark, "\n") // where files were joined
 	}
-	rows, err := parseTable(text, r.name, trim, header == HeaderPresent)
+	rows, err := parseTable(text, r.name, trim)
 	if err != nil {
 		return Map{}, nil, r.fail(err)
 	}
-	if header == HeaderUnknown && len(rows) > 1 && isColumnName(rows[0].pattern) && isColumnName(rows[0].replacement) {
+	switch {
+	case header == HeaderPresent && len(rows) > 0:
+		if names(rows[0].pattern, replacementNames) && names(rows[0].replacement, patternNames) {
+			check.reversed.add(rows[0].line)
+		}
+		rows = rows[1:]
+	case header == HeaderUnknown && len(rows) > 1 && isColumnName(rows[0].pattern) && isColumnName(rows[0].replacement):
 		check.headed.add(rows[0].line)
 	}
 
@@ -90,13 +96,21 @@ func (c *checker) row(r row) {
 	}
 }
 
-// columnNames holds the words that people head a map's columns with.
-var columnNames = []string{
-	"after", "before", "by", "find", "for", "from", "key", "match", "name", "new", "old", "original", "pattern",
-	"replace", "replacement", "search", "source", "string", "target", "term", "text", "to", "value", "with", "word",
+// The words that people head a map's columns with.
+var (
+	patternNames     = []string{"before", "find", "from", "key", "match", "old", "original", "pattern", "search", "source"}
+	replacementNames = []string{"after", "new", "replace", "replacement", "target", "to", "value", "with"}
+	fillerWords      = []string{"by", "for", "name", "string", "term", "text", "what", "word"}
+)
+
+// names reports whether cell is made of words in lists, and of fillers.
+func names(cell string, lists ...[]string) bool {
+	words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
+	words = slices.DeleteFunc(words, func(w string) bool { return slices.Contains(fillerWords, w) })
+	known := slices.Concat(lists...)
+	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) })
 }
 
 func isColumnName(cell string) bool {
-	words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
-	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(columnNames, w) })
+	return names(cell, patternNames, replacementNames) || slices.Contains(fillerWords, strings.ToLower(cell))
 }

@@ -38,6 +38,8 @@ func TestMaps(t *testing.T) {
 		{name: "m.tsv", text: "5\"\tinch\n\"x\"\ty\n", want: `5"→inch|"x"→y`},
 		{name: "m.tsv", text: "\"\t'\nb\t\"\n", want: `"→'|b→"`},
 		{name: "m.tsv", text: "a\\n\t\\t\n#c\t007\n", want: `a\n→\t|#c→007`},
+		{name: "m.csv", text: ",,\n,a,b\n,c,\n", want: "a→b|c→"},
+		{name: "m.tsv", text: "ab\x00\tcd\n\n", want: "ab\x00→cd"},
 		{name: "m.tsv", text: " \t_\n", want: " →_"},
 		{name: "m.csv", text: " a , \"b,c\"\n", want: "a→b,c", opts: trim},
 		{name: "m.tsv", text: "a \t\n", want: "a→", opts: trim},
@@ -54,6 +56,7 @@ func TestBadMaps(t *testing.T) {
 		{"m", "a\tb\n\nc\n", "m: line 3: the row has one column"},
 		{"m.tsv", "a,b\n", "line 1: the row has one column"},
 		{"m", "a,b,c\n", "line 1: the row has more than two columns"},
+		{"m", ",a,b\nc,d,\n", "line 2: the row has more than two columns"},
 		{"m", "a;b\r;c\r", "line 2: the pattern is empty"},
 		{"m.csv", "a,b\nc,\"d\ne,f\n", "line 2: a quote is out of place"},
 		{"m.csv", "1,5;2\n", "commas and semicolons both"},
@@ -82,6 +85,8 @@ func TestMapWarnings(t *testing.T) {
 	}
 	_, got, _ := mapOf("m", "from,to\na,b\n", MapOptions{Header: HeaderAbsent})
 	checkWarnings(t, "a map said to have no header", got, nil)
+	_, got, _ = mapOf("m", "New name,Old name\na,b\n", MapOptions{Header: HeaderPresent})
+	checkWarnings(t, "a reversed header", got, []string{"line 1: the header names the replacement first"})
 }
 
 // FuzzMap reads any bytes, and demands that a map survives being saved as a

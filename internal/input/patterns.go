@@ -16,7 +16,7 @@ type PatternOptions struct {
 }
 
 // maxPatternFile allows for a CRLF after each pattern of the largest dictionary.
-const maxPatternFile = int(min(strand.MaxTotalLen+2*strand.MaxPatterns, maxInt))
+const maxPatternFile = min(strand.MaxTotalLen+2*strand.MaxPatterns, maxInt)
 
 // ReadPatterns reads one pattern per line from a file, or from standard input
 // if path is [Stdin]. See [Reader.Patterns].

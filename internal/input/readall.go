@@ -33,7 +33,7 @@ func (r *Reader) ReadAll(limit int) ([]byte, error) {
 		switch {
 		case len(text) > limit:
 			return nil, r.tooLarge(limit)
-		case err == io.EOF:
+		case err == io.EOF: //nolint:errorlint // only a bare EOF is the end
 			return text, nil
 		case err != nil:
 			return nil, err

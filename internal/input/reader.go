@@ -147,7 +147,7 @@ func (r *Reader) start(src *prefixed) error {
 // fail makes err final, and names the input in it.
 func (r *Reader) fail(err error) error {
 	var named *fs.PathError
-	if err != nil && err != io.EOF && !errors.As(err, &named) {
+	if err != nil && err != io.EOF && !errors.As(err, &named) { //nolint:errorlint // only a bare EOF is the end
 		err = &fs.PathError{Op: "read", Path: r.name, Err: err}
 	}
 	r.err = err

@@ -18,9 +18,8 @@ type row struct {
 
 // A table is the text of a map, with LF for line ends.
 type table struct {
-	text   string
-	trim   bool
-	header bool
+	text string
+	trim bool
 }
 
 // A rowError says why a table cannot be read with some separator.
@@ -34,8 +33,8 @@ func (e *rowError) Error() string { return fmt.Sprintf("line %d: %s", e.line, e.
 // parseTable returns the rows of a table. The separator is the one that gives
 // two columns in every row. Tabs are rare in cells, so they win a tie unless the
 // file is named as CSV; a tie between commas and semicolons is an error.
-func parseTable(text, name string, trim, header bool) ([]row, error) {
-	t := table{text, trim, header}
+func parseTable(text, name string, trim bool) ([]row, error) {
+	t := table{text, trim}
 	if first, _, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
 		// Excel's way to declare the separator. The line stays, empty, to be counted.
 		t.text = text[len(first):]
@@ -71,6 +70,9 @@ func parseTable(text, name string, trim, header bool) ([]row, error) {
 			}
 		}
 		return rows, nil
+	}
+	if separators == "\t" && nearest.cause == oneColumn {
+		nearest.cause = "the row has one column; in a TSV file, a tab goes between the pattern and its replacement"
 	}
 	return nil, nearest
 }
@@ -126,8 +128,8 @@ const oneColumn = "the row has one column; put a tab (TSV), or a comma or semico
 
 func (t table) collect(next cellReader) ([]row, *rowError) {
 	var rows []row
-	filled := func(cell string) bool { return cell != "" }
-	for skip := t.header; ; {
+	margin := 0 // the empty columns left of the table
+	for {
 		line, cells, err := next()
 		if err != nil {
 			return nil, err
@@ -136,22 +138,25 @@ func (t table) collect(next cellReader) ([]row, *rowError) {
 			return rows, nil
 		}
 		for i, cell := range cells {
-			if t.trim || i >= 2 || len(cells) == 1 {
+			if t.trim || len(cells) == 1 {
 				cells[i] = trimSpace(cell)
 			}
 		}
-		switch {
-		case !slices.ContainsFunc(cells, filled): // spreadsheets save empty rows and columns too
-		case skip:
-			skip = false
-		case len(cells) == 1:
-			return nil, &rowError{line, oneColumn}
-		case slices.ContainsFunc(cells[2:], filled):
-			return nil, &rowError{line, "the row has more than two columns; quote a cell that holds the separator"}
-		case cells[0] == "":
-			return nil, &rowError{line, "the pattern is empty"}
-		default:
-			rows = append(rows, row{line, cells[0], cells[1]})
+		first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+		if first < 0 { // spreadsheets save empty rows and columns too
+			continue
 		}
+		if len(rows) == 0 && first+1 < len(cells) && cells[first+1] != "" {
+			margin = first
+		}
+		switch {
+		case len(cells) < margin+2:
+			return nil, &rowError{line, oneColumn}
+		case first > margin:
+			return nil, &rowError{line, "the pattern is empty"}
+		case first < margin, trimSpace(strings.Join(cells[margin+2:], "")) != "":
+			return nil, &rowError{line, "the row has more than two columns; remove the others, or quote a cell that holds the separator"}
+		}
+		rows = append(rows, row{line, cells[margin], cells[margin+1]})
 	}
 }

@@ -48,7 +48,8 @@ type checker struct {
 	unusual                     bool   // characters has something to find
 	utf16                       string // the encoding that the file seems to have
 	spaced, invalid, decomposed tally
-	padded, repeated, headed    tally // only in a map
+	// Only in a map:
+	padded, repeated, headed, reversed tally
 }
 
 // survey looks at the whole text, so that lines need no checks in the usual case.
@@ -91,6 +92,7 @@ func (c *checker) warnings() []Warning {
 	add(c.repeated, "the pattern has another replacement further up, which is the one used", "remove one of the rows")
 	add(c.headed, "the row looks like a header, but is used as a pattern and its replacement",
 		"use --header to skip it, or --header=false to keep it")
+	add(c.reversed, "the header names the replacement first, but the first column is used as the pattern", "swap the columns")
 	slices.SortStableFunc(all, func(a, b Warning) int { return cmp.Compare(a.Line, b.Line) })
 	return all
 }
@@ -116,12 +118,24 @@ func guessUTF16(text string) string {
 		}
 	}
 	switch zeros := strings.Count(sample, "\x00"); {
+	case 4*zeros < len(sample) && isTextButForZeros(sample): // a stray NUL or two
 	case 3*little > 2*zeros:
 		return utf16LE.name
 	case 3*big > 2*zeros:
 		return utf16BE.name
 	}
 	return ""
+}
+
+// isTextButForZeros reports whether sample is UTF-8 with no other unusual control
+// character. Its last character may be cut.
+func isTextButForZeros(sample string) bool {
+	for i, c := range sample {
+		if c == utf8.RuneError && utf8.FullRuneInString(sample[i:]) || 0 < c && c < ' ' && !isText(byte(c)) {
+			return false
+		}
+	}
+	return true
 }
 
 func isText(c byte) bool { return ' ' <= c && c <= '~' || c == '\t' || c == '\n' || c == '\r' }
