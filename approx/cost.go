@@ -112,10 +112,10 @@ func (m *model) sieveCost(n, k int, q float64) float64 {
 
 // sieveLen is filterLen for a sieve.
 func (m *model) sieveLen(k int, q float64) int {
-	best := sieveTerms
-	for n := best; n <= maxScore; n += sieveTerms {
-		if m.sieveCost(n, k, q) < m.sieveCost(best, k, q) {
-			best = n
+	best, least := sieveTerms, math.Inf(1)
+	for n := best; n <= maxScore && float64(n)*m.bit < least; n += sieveTerms {
+		if cost := m.sieveCost(n, k, q); cost < least {
+			best, least = n, cost
 		}
 	}
 	return best

@@ -110,8 +110,12 @@ func distorted(rng *rand.Rand) model {
 func TestAllShortStrings(t *testing.T) {
 	tiny := defaultModel()
 	tiny.minStep, tiny.minTransform, tiny.pair = 1, 1, 1e6
-	texts := oracle.Strings([]string{"a", "b", "?"}, 4)
-	for _, pattern := range oracle.Strings([]string{"a", "b", "?"}, 3)[1:] {
+	longest := 4
+	if testing.Short() {
+		longest = 3
+	}
+	texts := oracle.Strings([]string{"a", "b", "?"}, longest)
+	for _, pattern := range oracle.Strings([]string{"a", "b", "?"}, longest-1)[1:] {
 		for _, o := range []Options{{}, {Wildcards: "?"}, {TextWildcards: "?"}, {Wildcards: "?", TextWildcards: "?"}} {
 			for o.K = range len(pattern) + 1 {
 				for _, o.Method = range methods {
