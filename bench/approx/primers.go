@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -46,7 +45,7 @@ func primers(command, data string) {
 			want = run("seqkit", "locate", "-j", "2", "--bed", "-m", k, "-f", patterns, genome)
 		})[0]
 		if !slices.Equal(hits(got), hits(want)) {
-			log.Fatalf("k = %s: strand's %d hits are not seqkit's %d", k, len(hits(got)), len(hits(want)))
+			check(fmt.Errorf("k = %s: strand's %d hits are not seqkit's %d", k, len(hits(got)), len(hits(want))))
 		}
 		measure.Row(k, strconv.Itoa(len(hits(got))), measure.Time(ours), measure.Time(theirs), measure.Ratio(ours, theirs), c.target)
 	}
