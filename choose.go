@@ -20,12 +20,18 @@ func (s *search) choose() {
 			return // the automaton has applied all rules
 		}
 	}
-	if s.engine.words {
-		s.matches = wholeWords(s.matches, s.view)
+	s.matches = s.engine.applyRules(s.matches, s.view, s.mode)
+}
+
+// applyRules keeps the matches among occurrences, which are in a filter's order.
+func (e *engine) applyRules(occurrences []dict.Match, text []byte, mode Mode) []dict.Match {
+	if e.words {
+		occurrences = wholeWords(occurrences, text)
 	}
-	if s.mode != Overlapping {
-		s.matches = leftmost(s.matches, s.mode == LeftmostLongest)
+	if mode != Overlapping {
+		occurrences = leftmost(occurrences, mode == LeftmostLongest)
 	}
+	return occurrences
 }
 
 func wholeWords(occurrences []dict.Match, text []byte) []dict.Match {

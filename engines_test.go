@@ -20,6 +20,7 @@ var engines = map[string]tuning{
 	"chosen":               {},
 	"rare bytes":           {prefer: filter.RareBytes},
 	"Teddy":                {prefer: filter.Teddy},
+	"shift-or":             {prefer: filter.Pairs},
 	"q-grams":              {prefer: filter.Qgrams},
 	"automaton":            {automaton: true},
 	"handover":             {prefer: filter.Qgrams, impatient: true, block: 61},

@@ -3,6 +3,7 @@ package strand
 import (
 	"iter"
 
+	"github.com/strand/strand/internal/filter"
 	"github.com/strand/strand/internal/view"
 )
 
@@ -13,14 +14,19 @@ type Match struct{ Pattern, Start, End int }
 // text must not change meanwhile.
 func (m *Matcher) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		s := m.start(text, steadyBlock)
-		for s.next() {
-			for _, match := range s.matches {
+		var few filter.Few
+		matches, s := m.begin(&few, text, steadyBlock)
+		for len(matches) > 0 {
+			for _, match := range matches {
 				if !yield(Match(match)) {
 					s.release()
 					return
 				}
 			}
+			if s == nil || !s.next() {
+				break
+			}
+			matches = s.matches
 		}
 		s.release()
 	}
@@ -32,9 +38,10 @@ func (m *Matcher) AllString(text string) iter.Seq[Match] { return m.All(view.Byt
 // First returns the match that [Matcher.All] yields first. Its cost grows with
 // the distance to that match, not with the length of the text.
 func (m *Matcher) First(text []byte) (match Match, found bool) {
-	s := m.start(text, eagerBlock)
-	if found = s.next(); found {
-		match = Match(s.matches[0])
+	var few filter.Few
+	matches, s := m.begin(&few, text, eagerBlock)
+	if found = len(matches) > 0; found {
+		match = Match(matches[0])
 	}
 	s.release()
 	return match, found

@@ -7,6 +7,7 @@ import (
 	"github.com/strand/strand/internal/dict"
 	"github.com/strand/strand/internal/filter"
 	"github.com/strand/strand/internal/fold"
+	"github.com/strand/strand/internal/kernel"
 	"github.com/strand/strand/internal/lanes"
 )
 
@@ -52,8 +53,9 @@ const (
 	eagerBlock     = 256 // the first block of a search for one match
 	steadyBlock    = 16 << 10
 	filterBlock    = 64 << 10
-	automatonRatio = 8
+	automatonRatio = 7 // no power of two, or the lanes would share a few sets of the cache
 	blockGrowth    = 4
+	copiedRatio    = 16 // copying so many bytes costs about as much as searching one twice
 )
 
 // margin is how far beyond a match the text matters: one character for the word
@@ -70,7 +72,29 @@ func (m *Matcher) start(text []byte, block int) *search {
 	return s
 }
 
+// begin returns the first batch of matches in text, and the search for the rest.
+// A short text may have all its matches in few, and then the search is nil.
+func (m *Matcher) begin(few *filter.Few, text []byte, block int) ([]dict.Match, *search) {
+	if e := m.engine; e.filter != nil && e.filter.TakesShort(len(text)) && (e.folder == nil || kernel.IsASCII(text)) {
+		if n, ok := e.filter.ScanShort(few, text, m.opts.Mode != Overlapping); ok {
+			matches := few[:n]
+			if n > 0 {
+				matches = e.applyRules(matches, text, m.opts.Mode)
+			}
+			e.keepAlive()
+			return matches, nil
+		}
+	}
+	s := m.start(text, block)
+	s.next()
+	return s.matches, s
+}
+
+// release ends a search, which may be nil.
 func (s *search) release() {
+	if s == nil {
+		return
+	}
 	s.engine, s.automaton, s.text, s.view, s.trace, s.folded.Bytes = nil, nil, nil, nil, nil, nil
 	searches.Put(s)
 }
@@ -102,6 +126,10 @@ func (s *search) scanBlock() {
 	w := dict.Window{Lo: s.pos, Hi: s.end, ByStart: s.mode != Overlapping}
 	if n := w.Hi - w.Lo; n > eagerBlock/automatonRatio {
 		w.Hi = w.Lo + min(n, s.blockSize())
+		// A filter copies a block that has no slack after it, so the last is kept short.
+		if slack := filter.Pad + s.engine.maxMatch; len(s.text)-w.Hi < slack && (w.Hi-w.Lo)/copiedRatio > slack && s.engine.filter != nil {
+			w.Hi = len(s.text) - slack
+		}
 	}
 	s.pos, s.view = w.Hi, s.text
 	if e := s.engine; e.folder != nil {
@@ -120,7 +148,7 @@ func (s *search) scanBlock() {
 // length beyond itself, so it must be no shorter than that for time to stay
 // linear. Each lane of the automaton does too, so it had better be far longer.
 func (s *search) blockSize() int {
-	const reachRatio, maxReachBlock = 256, 1 << 20
+	const reachRatio, maxReachBlock = 500, 1e6
 	e, size := s.engine, s.block
 	if e.tuning.block > 0 {
 		return e.tuning.block

@@ -43,23 +43,26 @@ func (c *census) count(gram []byte) *uint8 { return &c.counts[c.hash.Sum(gram)>>
 const thoroughBytes = 256 << 10
 
 // chooseAnchors gives each pattern an anchor whose grams are rare, and whose key
-// no earlier pattern has, as far as it can. It adds the keys to t.keys.
-func (b *builder) chooseAnchors(t *qgrams, ids []uint32, s shape) []uint32 {
+// no earlier pattern has, as far as it can. It adds the keys to t.keys, and
+// returns their hashes too.
+func (b *builder) chooseAnchors(t *qgrams, ids []uint32, s shape) (anchors []uint32, keys []uint64) {
 	census := b.newCensus(&t.grams.Hash, s.q)
 	// A count up to noise may be a gram's own, or that of others with its hash.
-	thorough, noise, step := true, 1, 1
+	thorough, noise := true, 1
 	if len(b.set.Data) > thoroughBytes {
-		thorough, noise, step = false, 3, 2
+		thorough, noise = false, 3
 	}
 	const takenKey = 2 // weighs as much as two more sightings of a gram
 
-	anchors := hugepage.Make[uint32](len(ids))
+	anchors, keys = hugepage.Make[uint32](len(ids)), hugepage.Make[uint64](len(ids))
 	for i, id := range ids {
+		if i%scouted == 0 {
+			b.scout(&t.keys, ids[i:min(i+scouted, len(ids))])
+		}
 		p := b.set.Data[b.set.Offsets[id]:]
 		last := min(b.set.PatternLen(int(id))-s.window(), maxAnchor)
-		var bestKey uint64
 		least := float32(math.MaxFloat32)
-		for at := 0; ; at = min(at+step, last) {
+		for at := 0; ; at++ {
 			key, against := t.keys.Hash.Sum(p[at:]), 0
 			if t.keys.Has(key) {
 				against = takenKey
@@ -72,15 +75,32 @@ func (b *builder) chooseAnchors(t *qgrams, ids []uint32, s shape) []uint32 {
 				cost += b.chanceOfGrams(p[at:], s)
 			}
 			if cost < least {
-				anchors[i], bestKey, least = uint32(at), key, cost
+				anchors[i], keys[i], least = uint32(at), key, cost
 			}
 			if at == last || !thorough && against == 0 {
 				break
 			}
 		}
-		t.keys.Add(bestKey)
+		t.keys.Add(keys[i])
 	}
-	return anchors
+	return anchors, keys
+}
+
+// scouted is how many patterns scout takes at once.
+const scouted = 64
+
+// scout brings into the cache the words of the keys at the first anchors, which
+// most patterns of a large set keep.
+func (b *builder) scout(keys *kernel.Grams, ids []uint32) {
+	var hashes [scouted]uint64
+	for i, id := range ids {
+		hashes[i] = keys.Hash.Sum(b.set.Data[b.set.Offsets[id]:])
+	}
+	var sum uint64
+	for _, hash := range hashes[:len(ids)] {
+		sum += keys.Word(hash)
+	}
+	b.touched = sum
 }
 
 // chanceOfGrams breaks ties between anchors by the frequency of their bytes.

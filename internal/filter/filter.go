@@ -3,9 +3,9 @@
 // others are compared with it.
 //
 // The dictionary is split by length into passes, each with the test that suits
-// it: rare bytes for one pattern, nibble fingerprints for a few, and hashed
-// q-grams for many. A filter has no good worst case, so it counts its work and
-// gives up when that passes a budget.
+// it: rare bytes for one pattern, nibble fingerprints for a few, shift-or for
+// hundreds of short ones, and hashed q-grams for many. A filter has no good
+// worst case, so it counts its work and gives up when that passes a budget.
 package filter
 
 import (
@@ -22,6 +22,7 @@ type Filter struct {
 	set    *dict.Set
 	fold   bool // the set is in lower case, and ASCII capitals match too
 	passes []pass
+	short  *pairs // the only test, if ScanShort can use it
 }
 
 // A pass finds the patterns whose lengths lie in one range.
@@ -63,11 +64,13 @@ type Scanner struct {
 
 	padded    []byte
 	spare     []dict.Match
+	touched   uint32 // keeps loads that only fetch memory from being optimised away
 	proposed  int
-	proposals [maxProposals]proposal
+	proposals [maxProposals + spareEntries]proposal
+	lookups   [maxLookups]lookup
 	sampled   [chunk + kernel.Pad]uint32
 	sifted    [chunk + kernel.Pad]uint32
-	buckets   [chunk + kernel.Pad]bucket
+	scratch   [2 * (chunk + kernel.Pad)]byte
 }
 
 // Unlimited is a budget with which Scan never gives up.

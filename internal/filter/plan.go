@@ -3,6 +3,7 @@ package filter
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/strand/strand/internal/dict"
 	"github.com/strand/strand/internal/hugepage"
@@ -18,6 +19,7 @@ const (
 	RareBytes
 	Teddy
 	Qgrams
+	Pairs
 )
 
 // Config says how to build a filter.
@@ -35,7 +37,8 @@ type builder struct {
 	prefer Kind
 	random func() uint64
 	// agree[q] is the chance that q bytes of text equal given ones of a pattern.
-	agree [longClass + 1]float64
+	agree   [longClass + 1]float64
+	touched uint64 // as in Scanner
 }
 
 // folds reports whether c also matches its capital.
@@ -45,7 +48,10 @@ func (b *builder) folds(c byte) bool { return b.fold && 'a' <= c && c <= 'z' }
 const longClass = kernel.MaxWidth + kernel.MaxStride - 1
 
 // A class holds the patterns of one length, or all from longClass up.
-type class struct{ length, count int }
+type class struct {
+	length, count int
+	member        uint32 // one of them
+}
 
 // A plan is a test for some classes, and its estimated cycles per byte of text.
 type plan struct {
@@ -58,10 +64,7 @@ type plan struct {
 func New(set *dict.Set, model *dict.Model, c Config) *Filter {
 	b := &builder{set: set, model: model, fold: c.Fold, prefer: c.Prefer}
 	b.random = rand.New(rand.NewPCG(c.Seed, 0)).Uint64
-	b.agree[0] = 1
-	for q := 1; q <= longClass; q++ {
-		b.agree[q] = b.agree[q-1] * model.Agree
-	}
+	b.estimateAgreement()
 	classes := classesOf(set)
 
 	// best[i] is the cheapest way to cover classes[i:]: one pass up to end,
@@ -74,7 +77,7 @@ func New(set *dict.Set, model *dict.Model, c Config) *Filter {
 	for i := len(classes) - 1; i >= 0; i-- {
 		best[i].total = math.Inf(1)
 		for end := len(classes); end > i; end-- {
-			if p := b.plan(classes[i:end]); p.cost+best[end].total < best[i].total {
+			if p := b.plan(classes[i:end], i == 0); p.cost+best[end].total < best[i].total {
 				best[i].plan, best[i].end, best[i].total = p, end, p.cost+best[end].total
 			}
 		}
@@ -84,20 +87,17 @@ func New(set *dict.Set, model *dict.Model, c Config) *Filter {
 	for i := 0; i < len(classes); i = best[i].end {
 		f.passes = append(f.passes, b.newPass(classes[i:best[i].end], best[i].plan))
 	}
+	f.short = f.shortTest()
 	return f
 }
 
 func classesOf(set *dict.Set) (classes []class) {
-	var counts [longClass + 1]int
+	classes = make([]class, longClass+1)
 	for id := range set.Len() {
-		counts[min(set.PatternLen(id), longClass)]++
+		length := min(set.PatternLen(id), longClass)
+		classes[length] = class{length, classes[length].count + 1, uint32(id)}
 	}
-	for length, count := range counts {
-		if count > 0 {
-			classes = append(classes, class{length, count})
-		}
-	}
-	return classes
+	return slices.DeleteFunc(classes, func(c class) bool { return c.count == 0 })
 }
 
 func count(classes []class) (n int) {
@@ -123,6 +123,8 @@ func (b *builder) newPass(classes []class, p plan) pass {
 		return pass{g, b.newRareBytes(ids[0])}
 	case Teddy:
 		return pass{g, b.newTeddy(ids[:n])}
+	case Pairs:
+		return pass{g, b.newPairs(ids[:n], classes)}
 	default:
 		return pass{g, b.newQgrams(ids[:n], p.shape)}
 	}

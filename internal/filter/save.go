@@ -18,19 +18,31 @@ func (f *Filter) Save(w *tables.Writer) {
 		case *teddy:
 			tables.PutValue(w, Teddy)
 			tables.PutValue(w, t.kernel)
-			tables.Put(w, t.starts)
-			tables.Put(w, t.entries)
+			t.table.save(w)
+		case *pairs:
+			tables.PutValue(w, Pairs)
+			tables.Put(w, t.kernel[:])
+			tables.PutValue(w, t.keep)
+			saveGrams(w, t.keys)
+			t.table.save(w)
 		case *qgrams:
 			tables.PutValue(w, Qgrams)
 			tables.PutValue(w, uint32(t.stride))
-			for _, g := range []kernel.Grams{t.grams, t.keys} {
-				tables.PutValue(w, g.Hash)
-				tables.Put(w, g.Words)
-			}
-			tables.Put(w, t.starts)
-			tables.Put(w, t.entries)
+			saveGrams(w, t.grams)
+			saveGrams(w, t.keys)
+			t.table.save(w)
 		}
 	}
+}
+
+func saveGrams(w *tables.Writer, g kernel.Grams) {
+	tables.PutValue(w, g.Hash)
+	tables.Put(w, g.Words)
+}
+
+func (t *table) save(w *tables.Writer) {
+	tables.Put(w, t.starts)
+	tables.Put(w, t.entries)
 }
 
 // Load reads what Save wrote. It makes r fail unless every index in the tables
@@ -49,16 +61,14 @@ func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
 			p.test = &t
 		case Teddy:
 			t := &teddy{kernel: tables.GetValue[kernel.Nibbles](r)}
-			t.starts, t.entries = loadBuckets(r, set)
-			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == teddyBuckets+1 && len(t.entries) <= maxTeddyPatterns)
+			t.table = loadTable(r, set)
+			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == kernel.Buckets+1 && len(t.entries) <= maxTeddyPatterns+spareEntries)
 			p.test = t
+		case Pairs:
+			k := tables.GetValue[kernel.Pairs](r)
+			p.test = &pairs{&k, tables.GetValue[[kernel.Buckets]uint64](r), loadGrams(r), loadTable(r, set)}
 		case Qgrams:
-			t := &qgrams{stride: int(tables.GetValue[uint32](r))}
-			for _, g := range []*kernel.Grams{&t.grams, &t.keys} {
-				g.Hash, g.Words = tables.GetValue[kernel.Hash](r), tables.Get[uint64](r)
-				r.Check(g.Valid())
-			}
-			t.starts, t.entries = loadBuckets(r, set)
+			t := &qgrams{int(tables.GetValue[uint32](r)), loadGrams(r), loadGrams(r), loadTable(r, set)}
 			r.Check(1 <= t.stride && t.stride <= kernel.MaxStride)
 			p.test = t
 		default:
@@ -66,12 +76,19 @@ func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
 		}
 		f.passes = append(f.passes, p)
 	}
+	f.short = f.shortTest()
 	return f
 }
 
-func loadBuckets(r *tables.Reader, set *dict.Set) (starts []uint32, entries []entry) {
-	starts, entries = tables.Get[uint32](r), tables.Get[entry](r)
-	ok := len(starts) >= 2 && len(entries) >= 1
+func loadGrams(r *tables.Reader) kernel.Grams {
+	g := kernel.Grams{Hash: tables.GetValue[kernel.Hash](r), Words: tables.Get[uint64](r)}
+	r.Check(g.Valid())
+	return g
+}
+
+func loadTable(r *tables.Reader, set *dict.Set) table {
+	starts, entries := tables.Get[uint32](r), tables.Get[entry](r)
+	ok := len(starts) >= 2
 	last, patterns := uint32(0), uint32(set.Len())
 	for _, start := range starts {
 		if start < last {
@@ -84,6 +101,6 @@ func loadBuckets(r *tables.Reader, set *dict.Set) (starts []uint32, entries []en
 			ok = false
 		}
 	}
-	r.Check(ok && int64(last) == int64(len(entries)))
-	return starts, entries
+	r.Check(ok && int64(last)+spareEntries == int64(len(entries)))
+	return table{starts, entries}
 }

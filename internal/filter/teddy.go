@@ -11,12 +11,8 @@ import (
 // teddy is the test for a few patterns: see kernel.Nibbles.
 type teddy struct {
 	kernel kernel.Nibbles
-	// Bucket b holds entries[starts[b]:starts[b+1]].
-	starts  []uint32
-	entries []entry
+	table  // whose buckets are the kernel's
 }
-
-const teddyBuckets = 8
 
 // A fingerprint holds, for each probe, the set of nibbles that pass.
 type fingerprint [kernel.Probes]uint16
@@ -84,7 +80,7 @@ func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32)
 		entries []entry
 		cost    float32
 	}
-	var buckets [teddyBuckets]bucket
+	var buckets [kernel.Buckets]bucket
 	for _, m := range members {
 		best, bestGrown, least := 0, bucket{}, float32(math.MaxFloat32)
 		for i, grown := range buckets {
@@ -100,7 +96,7 @@ func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32)
 		buckets[best] = bestGrown
 	}
 
-	t, cost := &teddy{kernel: kernel.Nibbles{Step: shape.Step}, starts: []uint32{0}}, float32(0)
+	t, cost := &teddy{kernel: kernel.Nibbles{Step: shape.Step}, table: table{starts: []uint32{0}}}, float32(0)
 	for i, bucket := range buckets {
 		for probe, set := range bucket.print {
 			for nibble := range 16 {
@@ -111,6 +107,7 @@ func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32)
 		t.starts = append(t.starts, uint32(len(t.entries)))
 		cost += bucket.cost
 	}
+	t.entries = append(t.entries, make([]entry, spareEntries)...)
 	return t, cost
 }
 
@@ -151,4 +148,4 @@ func (t *teddy) propose(s *Scanner, at, n int) {
 }
 
 func (*teddy) name() string { return "Teddy" }
-func (t *teddy) size() int  { return 16*kernel.Probes + 4*len(t.starts) + 8*len(t.entries) }
+func (t *teddy) size() int  { return 16*kernel.Probes + t.table.size() }

@@ -20,44 +20,57 @@ const maxProposals = 256
 // The price of each kind of work, in rough CPU cycles.
 const (
 	siftCost     = 2  // testing one more q-gram
+	pairCost     = 20 // testing the key of a position that shift-or passes
 	bucketCost   = 12 // opening a bucket, with a branch that is often mispredicted
 	entryCost    = 2  // passing over an entry of a bucket
-	proposalCost = 8  // comparing the first eight bytes
+	proposalCost = 8  // comparing the last eight bytes
 	matchCost    = 16 // recording and ordering a match
-	compareBytes = 4  // bytes compared per cycle after the first eight
+	compareBytes = 4  // bytes compared per cycle before the last eight
 )
 
 func (s *Scanner) propose(id uint32, start int) {
-	s.proposals[s.proposed] = proposal{id: id, start: int32(start)}
-	if s.proposed++; s.proposed == maxProposals {
+	if s.proposed >= maxProposals {
 		s.verify()
 	}
+	s.proposals[s.proposed] = proposal{id: id, start: int32(start)}
+	s.proposed++
 }
 
 // verify turns the true proposals into matches. It takes the whole batch
-// through one stage after the other, and the first two have no branch that
-// depends on memory, so the cache misses of different proposals overlap.
+// through one stage after the other, and only the last has branches that depend
+// on memory, so the cache misses of different proposals overlap.
 func (s *Scanner) verify() {
 	batch, set, text := s.proposals[:s.proposed], s.filter.set, s.text
 	s.proposed = 0
 	if s.Budget -= int64(len(batch)) * proposalCost; s.Budget < 0 {
 		return
 	}
-	var capitals uint64 // the bits that turn capitals into small letters
-	if s.filter.fold {
-		capitals = 0x2020202020202020
-	}
-
+	offsets, data := set.Offsets, set.Data
 	for i := range batch {
 		p := &batch[i]
-		p.from, p.to = set.Offsets[p.id], set.Offsets[p.id+1]
+		p.to, p.from = offsets[int(p.id)+1], offsets[p.id]
+	}
+	if set.Len() > cachedPatterns {
+		var sum byte
+		for i := range batch {
+			sum += data[batch[i].from] + data[batch[i].to]
+		}
+		s.touched = uint32(sum)
 	}
 
-	kept := 0
-	for _, p := range batch {
-		differ := load(set.Data, int(p.from)) ^ lower(load(text, max(0, int(p.start))), capitals)
+	capitals := s.filter.capitals()
+	// The end comes first: words with one stem, and URLs of one site, differ there.
+	kept, last := 0, uint(len(text)-8)
+	for i := range batch {
+		p := batch[i]
+		n := int(p.to - p.from)
+		skip := max(n, 8) - 8
+		tail := load(text, int(min(uint(int(p.start)+skip), last)))
+		if capitals != 0 {
+			tail = lower(tail, capitals)
+		}
 		batch[kept] = p
-		if differ<<((64-8*min(8, p.to-p.from))&63) == 0 {
+		if (tail^load(data, int(p.from)+skip))<<((skip-n)*8&63) == 0 {
 			kept++
 		}
 	}
@@ -71,7 +84,11 @@ func (s *Scanner) verify() {
 		if start < 0 || n > s.limit-start || owner < s.window.Lo || owner >= s.window.Hi {
 			continue
 		}
-		if n <= 8 || s.equalAfter8(set.Data[p.from:p.to], text[start:start+n], capitals) {
+		i, head := 0, n-8
+		for i < head && load(data, int(p.from)+i) == lower(load(text, start+i), capitals) {
+			i += 8
+		}
+		if s.Budget -= int64(uint(i) / compareBytes); i >= head {
 			s.Budget -= matchCost
 			s.Matches = append(s.Matches, dict.Match{Pattern: int(p.id), Start: s.base + start, End: s.base + start + n})
 		}
@@ -84,19 +101,12 @@ func (s *Scanner) verify() {
 	}
 }
 
-// equalAfter8 compares all but the first eight bytes of two strings of the same
-// length. The end comes first: patterns that share a long prefix differ there.
-func (s *Scanner) equalAfter8(pattern, text []byte, capitals uint64) bool {
-	last := len(pattern) - 8
-	if load(pattern, last) != lower(load(text, last), capitals) {
-		return false
+// capitals returns the bits that turn capitals into small letters, if they match.
+func (f *Filter) capitals() uint64 {
+	if f.fold {
+		return 0x2020202020202020
 	}
-	i := 8
-	for i < last && load(pattern, i) == lower(load(text, i), capitals) {
-		i += 8
-	}
-	s.Budget -= int64(i / compareBytes)
-	return i >= last
+	return 0
 }
 
 func load(b []byte, i int) uint64 { return binary.LittleEndian.Uint64(b[i : i+8]) }

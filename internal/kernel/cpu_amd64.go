@@ -21,6 +21,14 @@ func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
 func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
 
 //go:noescape
+func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, scratch []byte) int
+
+// findPairsShortAVX2 needs no Pad: it reads text[:n] alone, and writes up to Few+2 results.
+//
+//go:noescape
+func findPairsShortAVX2(k *Pairs, out []uint32, text []byte, n int) int
+
+//go:noescape
 func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
 
 //go:noescape

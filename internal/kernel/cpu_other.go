@@ -18,6 +18,14 @@ func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
+func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, _ []byte) int {
+	return k.findPortable(out, text, n)
+}
+
+func findPairsShortAVX2(k *Pairs, out []uint32, text []byte, _ int) int {
+	return k.findShortPortable(out, text)
+}
+
 func sampleNarrowAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) int {
 	return g.samplePortable(out, text, n, stride)
 }

@@ -24,14 +24,23 @@ func (g *Grams) shift() uint { return uint(bits.LeadingZeros64(uint64(len(g.Word
 // Valid reports whether Words has a size that keeps all look-ups in bounds.
 func (g *Grams) Valid() bool { return len(g.Words) >= 2 && len(g.Words)&(len(g.Words)-1) == 0 }
 
-// AddForSample adds the gram with hash h to a set that only Sample will read.
-func (g *Grams) AddForSample(h uint64) { g.Words[h>>g.shift()] |= 1 << (h >> firstBit & 63) }
+// AddForSample adds the grams with these hashes to a set that only Sample will
+// read. Its loop is so short that the cache misses overlap.
+func (g *Grams) AddForSample(hashes []uint64) {
+	words, shift := g.Words, g.shift()
+	for _, h := range hashes {
+		words[h>>shift] |= 1 << (h >> firstBit & 63)
+	}
+}
+
+// Word returns the word of the gram with hash h. Reading it brings it into the cache.
+func (g *Grams) Word(h uint64) uint64 { return g.Words[h>>g.shift()] }
 
 // Add adds the gram with hash h.
 func (g *Grams) Add(h uint64) { g.Words[h>>g.shift()] |= both(h) }
 
 // Has reports whether the gram with hash h may have been added.
-func (g *Grams) Has(h uint64) bool { return both(h)&^g.Words[h>>g.shift()] == 0 }
+func (g *Grams) Has(h uint64) bool { return both(h)&^g.Word(h) == 0 }
 
 func both(h uint64) uint64 { return 1<<(h>>firstBit&63) | 1<<(h>>secondBit&63) }
 

@@ -291,6 +291,320 @@ survivor:
 	JNZ     survivor
 	JMP     advance
 
+// func findPairsAVX2(k *byte, out []uint32, text []byte, n int, scratch []byte) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+TEXT ·findPairsAVX2(SB), NOSPLIT, $0-96
+	MOVQ         k+0(FP), AX
+	MOVQ         out_base+8(FP), CX
+	MOVQ         text_base+32(FP), DX
+	XORQ         BX, BX
+	MOVQ         n+56(FP), SI
+	MOVQ         scratch_base+64(FP), DI
+	LEAQ         4(SI), R8
+	MOVL         $0x1f1f1f1f, R9
+	VMOVD        R9, X0
+	VPBROADCASTD X0, X0
+	MOVL         $0x20012001, R9
+	VMOVD        R9, X1
+	VPBROADCASTD X1, X1
+	XORQ         R9, R9
+
+encode:
+	PREFETCHT0 4096(DX)(R9*1)
+	VPAND      (DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, (DI)(R9*2)
+	VPAND      1(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 16(DI)(R9*2)
+	VPAND      16(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 32(DI)(R9*2)
+	VPAND      17(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 48(DI)(R9*2)
+	VPAND      32(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 64(DI)(R9*2)
+	VPAND      33(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 80(DI)(R9*2)
+	VPAND      48(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 96(DI)(R9*2)
+	VPAND      49(DX)(R9*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 112(DI)(R9*2)
+	ADDQ       $0x40, R9
+	CMPQ       R9, R8
+	JL         encode
+	XORQ       DX, DX
+	XORQ       R9, R9
+
+pairs:
+	MOVWLZX  (DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  16(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  2(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  18(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, (DI)(R9*1)
+	MOVWLZX  4(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  20(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  6(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  22(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 4(DI)(R9*1)
+	MOVWLZX  8(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  24(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  10(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  26(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 8(DI)(R9*1)
+	MOVWLZX  12(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  28(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  14(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  30(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 12(DI)(R9*1)
+	ADDQ     $0x10, R9
+	CMPQ     R9, R8
+	JL       pairs
+	ADDQ     $0x04, DI
+	VPCMPEQB Y0, Y0, Y0
+	XORQ     AX, AX
+
+list:
+	VPCMPEQB  (DI)(AX*1), Y0, Y1
+	VPCMPEQB  32(DI)(AX*1), Y0, Y2
+	VPMOVMSKB Y1, DX
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DX
+	NOTQ      DX
+
+	// Drop the positions from n on.
+	MOVQ    SI, R9
+	SUBQ    AX, R9
+	MOVL    $0x00000040, R8
+	CMPQ    R9, R8
+	CMOVQGT R8, R9
+	BZHIQ   R9, DX, DX
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ DX, R8
+	ADDQ    R8, BX
+
+survivor:
+	TZCNTQ  DX, R8
+	ADDQ    AX, R8
+	MOVBLZX (DI)(R8*1), R10
+	SHLL    $0x08, R8
+	SUBL    R10, R8
+	ADDL    $0x000000ff, R8
+	MOVL    R8, (R9)
+	BLSRQ   DX, DX
+	TZCNTQ  DX, R8
+	ADDQ    AX, R8
+	MOVBLZX (DI)(R8*1), R10
+	SHLL    $0x08, R8
+	SUBL    R10, R8
+	ADDL    $0x000000ff, R8
+	MOVL    R8, 4(R9)
+	BLSRQ   DX, DX
+	LEAQ    8(R9), R9
+	JNZ     survivor
+	ADDQ    $0x40, AX
+	CMPQ    AX, SI
+	JL      list
+	VZEROUPPER
+	MOVQ    BX, ret+88(FP)
+	RET
+
+// func findPairsShortAVX2(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+TEXT ·findPairsShortAVX2(SB), $576-72
+	MOVQ k+0(FP), AX
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	XORQ BX, BX
+	MOVQ n+56(FP), SI
+	LEAQ (SP), DI
+
+	// Short texts are mostly the lines of a longer one.
+	PREFETCHT0   512(DX)(SI*1)
+	PREFETCHT0   576(DX)(SI*1)
+	MOVL         $0x1f1f1f1f, R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, X0
+	MOVL         $0x20012001, R8
+	VMOVD        R8, X1
+	VPBROADCASTD X1, X1
+	XORQ         R8, R8
+	LEAQ         -16(SI), R9
+	JMP          more
+
+encode:
+	VPAND      (DX)(R8*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, (DI)(R8*2)
+	VPAND      1(DX)(R8*1), X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, 16(DI)(R8*2)
+	ADDQ       $0x10, R8
+
+more:
+	CMPQ       R8, R9
+	JL         encode
+	LEAQ       ascending<>+0(SB), R10
+	SUBQ       R9, R10
+	VMOVDQU    (DX)(R9*1), X2
+	VPSHUFB    (R10)(R8*1), X2, X2
+	VPSRLDQ    $0x01, X2, X3
+	VPAND      X2, X0, X2
+	VPMADDUBSW X1, X2, X2
+	VMOVDQU    X2, (DI)(R8*2)
+	VPAND      X3, X0, X0
+	VPMADDUBSW X1, X0, X0
+	VMOVDQU    X0, 16(DI)(R8*2)
+	VPXOR      X3, X3, X3
+	VMOVDQU    X3, 32(DI)(R8*2)
+	VMOVDQU    X3, 48(DI)(R8*2)
+	LEAQ       4(SI), DX
+	XORQ       R8, R8
+	XORQ       R9, R9
+	LEAQ       -8(DX), R10
+
+pairs:
+	MOVWLZX (DI)(R9*2), R11
+	MOVQ    8(AX)(R11*8), R11
+	MOVWLZX 16(DI)(R9*2), R12
+	ORQ     7(AX)(R12*8), R11
+	MOVWLZX 2(DI)(R9*2), R12
+	ORQ     6(AX)(R12*8), R11
+	MOVWLZX 18(DI)(R9*2), R12
+	ORQ     5(AX)(R12*8), R11
+	SHRQ    $0x20, R8
+	ORQ     R11, R8
+	MOVL    R8, (DI)(R9*1)
+	MOVWLZX 4(DI)(R9*2), R11
+	MOVQ    8(AX)(R11*8), R11
+	MOVWLZX 20(DI)(R9*2), R12
+	ORQ     7(AX)(R12*8), R11
+	MOVWLZX 6(DI)(R9*2), R12
+	ORQ     6(AX)(R12*8), R11
+	MOVWLZX 22(DI)(R9*2), R12
+	ORQ     5(AX)(R12*8), R11
+	SHRQ    $0x20, R8
+	ORQ     R11, R8
+	MOVL    R8, 4(DI)(R9*1)
+	CMPQ    R9, R10
+	JGE     shifted
+	MOVWLZX 8(DI)(R9*2), R11
+	MOVQ    8(AX)(R11*8), R11
+	MOVWLZX 24(DI)(R9*2), R12
+	ORQ     7(AX)(R12*8), R11
+	MOVWLZX 10(DI)(R9*2), R12
+	ORQ     6(AX)(R12*8), R11
+	MOVWLZX 26(DI)(R9*2), R12
+	ORQ     5(AX)(R12*8), R11
+	SHRQ    $0x20, R8
+	ORQ     R11, R8
+	MOVL    R8, 8(DI)(R9*1)
+	MOVWLZX 12(DI)(R9*2), R11
+	MOVQ    8(AX)(R11*8), R11
+	MOVWLZX 28(DI)(R9*2), R12
+	ORQ     7(AX)(R12*8), R11
+	MOVWLZX 14(DI)(R9*2), R12
+	ORQ     6(AX)(R12*8), R11
+	MOVWLZX 30(DI)(R9*2), R12
+	ORQ     5(AX)(R12*8), R11
+	SHRQ    $0x20, R8
+	ORQ     R11, R8
+	MOVL    R8, 12(DI)(R9*1)
+	ADDQ    $0x10, R9
+	CMPQ    R9, DX
+	JL      pairs
+
+shifted:
+	ADDQ     $0x04, DI
+	VPCMPEQB Y0, Y0, Y0
+	XORQ     AX, AX
+
+list:
+	VPCMPEQB  (DI)(AX*1), Y0, Y1
+	VPCMPEQB  32(DI)(AX*1), Y0, Y2
+	VPMOVMSKB Y1, DX
+	VPMOVMSKB Y2, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DX
+	NOTQ      DX
+
+	// Drop the positions from n on.
+	MOVQ    SI, R9
+	SUBQ    AX, R9
+	MOVL    $0x00000040, R8
+	CMPQ    R9, R8
+	CMOVQGT R8, R9
+	BZHIQ   R9, DX, DX
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ DX, R8
+	ADDQ    R8, BX
+	CMPQ    BX, $0x10
+	JA      done
+
+survivor:
+	TZCNTQ  DX, R8
+	ADDQ    AX, R8
+	MOVBLZX (DI)(R8*1), R10
+	SHLL    $0x08, R8
+	SUBL    R10, R8
+	ADDL    $0x000000ff, R8
+	MOVL    R8, (R9)
+	BLSRQ   DX, DX
+	TZCNTQ  DX, R8
+	ADDQ    AX, R8
+	MOVBLZX (DI)(R8*1), R10
+	SHLL    $0x08, R8
+	SUBL    R10, R8
+	ADDL    $0x000000ff, R8
+	MOVL    R8, 4(R9)
+	BLSRQ   DX, DX
+	LEAQ    8(R9), R9
+	JNZ     survivor
+	ADDQ    $0x40, AX
+	CMPQ    AX, SI
+	JL      list
+
+done:
+	VZEROUPPER
+	MOVQ BX, ret+64(FP)
+	RET
+
+DATA ascending<>+0(SB)/8, $0x0706050403020100
+DATA ascending<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA ascending<>+16(SB)/8, $0xffffffffffffffff
+DATA ascending<>+24(SB)/8, $0xffffffffffffffff
+GLOBL ascending<>(SB), RODATA|NOPTR, $32
+
 // func sampleNarrowAVX2(k *byte, out []uint32, text []byte, n int, stride int, shift uint) int
 // Requires: BMI, BMI2, MMX+, POPCNT
 TEXT ·sampleNarrowAVX2(SB), NOSPLIT, $16-88
@@ -323,80 +637,86 @@ size:
 	JL   size
 
 sized:
-	ADDQ DX, CX
-	XORQ R10, R10
-	NEGQ R9
+	// Ask for each line of text once: asking again while it is on its way stalls.
+	MOVQ CX, R10
+
+prefetch:
+	PREFETCHT0 4096(DX)(R10*1)
+	SUBQ       $0x40, R10
+	JG         prefetch
+	ADDQ       DX, CX
+	XORQ       R10, R10
+	NEGQ       R9
 
 test:
-	PREFETCHT0 4096(CX)
-	ANDNQ      (CX)(R9*1), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	ANDNQ      (CX)(R9*2), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	LEAQ       (CX)(R9*2), CX
-	ANDNQ      (CX)(R9*1), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	ANDNQ      (CX)(R9*2), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	LEAQ       (CX)(R9*2), CX
-	ANDNQ      (CX)(R9*1), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	ANDNQ      (CX)(R9*2), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	LEAQ       (CX)(R9*2), CX
-	ANDNQ      (CX)(R9*1), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	ANDNQ      (CX)(R9*2), SI, R11
-	IMULQ      AX, R11
-	SHRXQ      R8, R11, R12
-	MOVQ       (DI)(R12*8), R12
-	SHRQ       $0x20, R11
-	BTQ        R11, R12
-	ADCQ       R10, R10
-	LEAQ       (CX)(R9*2), CX
-	CMPQ       CX, DX
-	JA         test
-	NEGQ       R9
-	MOVQ       8(SP), R11
-	LEAQ       (R11)(BX*4), R11
-	POPCNTQ    R10, CX
-	ADDQ       CX, BX
-	MOVQ       (SP), CX
+	ANDNQ   (CX)(R9*1), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   (CX)(R9*2), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   (CX)(R9*1), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   (CX)(R9*2), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   (CX)(R9*1), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   (CX)(R9*2), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   (CX)(R9*1), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   (CX)(R9*2), SI, R11
+	IMULQ   AX, R11
+	SHRXQ   R8, R11, R12
+	MOVQ    (DI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	CMPQ    CX, DX
+	JA      test
+	NEGQ    R9
+	MOVQ    8(SP), R11
+	LEAQ    (R11)(BX*4), R11
+	POPCNTQ R10, CX
+	ADDQ    CX, BX
+	MOVQ    (SP), CX
 
 extract:
 	TZCNTQ R10, R12
@@ -463,104 +783,110 @@ size:
 	JL   size
 
 sized:
-	ADDQ DX, CX
-	XORQ R11, R11
-	NEGQ R10
+	// Ask for each line of text once: asking again while it is on its way stalls.
+	MOVQ CX, R11
+
+prefetch:
+	PREFETCHT0 4096(DX)(R11*1)
+	SUBQ       $0x40, R11
+	JG         prefetch
+	ADDQ       DX, CX
+	XORQ       R11, R11
+	NEGQ       R10
 
 test:
-	PREFETCHT0 4096(CX)
-	ANDNQ      (CX)(R10*1), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*1), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	ANDNQ      (CX)(R10*2), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*2), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	LEAQ       (CX)(R10*2), CX
-	ANDNQ      (CX)(R10*1), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*1), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	ANDNQ      (CX)(R10*2), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*2), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	LEAQ       (CX)(R10*2), CX
-	ANDNQ      (CX)(R10*1), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*1), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	ANDNQ      (CX)(R10*2), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*2), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	LEAQ       (CX)(R10*2), CX
-	ANDNQ      (CX)(R10*1), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*1), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	ANDNQ      (CX)(R10*2), SI, R12
-	IMULQ      16(AX), R12
-	ANDNQ      8(CX)(R10*2), R9, R13
-	IMULQ      24(AX), R13
-	ADDQ       R13, R12
-	SHRXQ      R8, R12, R13
-	MOVQ       (DI)(R13*8), R13
-	SHRQ       $0x20, R12
-	BTQ        R12, R13
-	ADCQ       R11, R11
-	LEAQ       (CX)(R10*2), CX
-	CMPQ       CX, DX
-	JA         test
-	NEGQ       R10
-	MOVQ       8(SP), R12
-	LEAQ       (R12)(BX*4), R12
-	POPCNTQ    R11, CX
-	ADDQ       CX, BX
-	MOVQ       (SP), CX
+	ANDNQ   (CX)(R10*1), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*1), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	ANDNQ   (CX)(R10*2), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*2), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	LEAQ    (CX)(R10*2), CX
+	ANDNQ   (CX)(R10*1), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*1), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	ANDNQ   (CX)(R10*2), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*2), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	LEAQ    (CX)(R10*2), CX
+	ANDNQ   (CX)(R10*1), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*1), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	ANDNQ   (CX)(R10*2), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*2), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	LEAQ    (CX)(R10*2), CX
+	ANDNQ   (CX)(R10*1), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*1), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	ANDNQ   (CX)(R10*2), SI, R12
+	IMULQ   16(AX), R12
+	ANDNQ   8(CX)(R10*2), R9, R13
+	IMULQ   24(AX), R13
+	ADDQ    R13, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	LEAQ    (CX)(R10*2), CX
+	CMPQ    CX, DX
+	JA      test
+	NEGQ    R10
+	MOVQ    8(SP), R12
+	LEAQ    (R12)(BX*4), R12
+	POPCNTQ R11, CX
+	ADDQ    CX, BX
+	MOVQ    (SP), CX
 
 extract:
 	TZCNTQ R11, R13

@@ -83,6 +83,68 @@ func TestNibbles(t *testing.T) {
 	})
 }
 
+func randomPairs(rng *rand.Rand, most int) *Pairs {
+	k := NewPairs()
+	for range rng.IntN(most) {
+		k.Allow(rng.IntN(Buckets), rng.IntN(PairDepth), PairCode(byte(rng.IntN(3)), byte(rng.IntN(3))))
+	}
+	return k
+}
+
+func TestPairs(t *testing.T) {
+	scratches := guard.New(t, 4096)
+	checkKernel(t, func(rng *rand.Rand) trial {
+		k, atEnd := randomPairs(rng, 500), rng.IntN(2) == 0
+		return trial{
+			func(out []uint32, text []byte, n int) []uint32 {
+				if atEnd {
+					return k.Find(out, guard.AtEnd(scratches, slices.Repeat(text, 2)), text, n)
+				}
+				return k.Find(out, guard.AtStart(scratches, slices.Repeat(text, 2)), text, n)
+			},
+			func(text []byte, p int) (uint32, bool) {
+				buckets := uint32(0xff)
+				for i := range Buckets * PairDepth {
+					if bucket, depth := i%Buckets, i/Buckets; !k.Allows(bucket, depth, PairCode(text[p+depth], text[p+depth+1])) {
+						buckets &^= 1 << bucket
+					}
+				}
+				return uint32(p)<<8 | buckets, buckets != 0
+			},
+		}
+	})
+}
+
+func TestPairsOnShortTexts(t *testing.T) {
+	defer func() { Fast = hasAVX2 }()
+	rng, texts, outs := rand.New(rand.NewPCG(5, 6)), guard.New(t, MaxShort), guard.New(t, 4*(Few+2))
+	listed := 0
+	for round := range 20 * (MaxShort + 1) {
+		k, n := randomPairs(rng, 150), round/20
+		padded := make([]byte, n+Pad)
+		for i := range n {
+			padded[i] = byte(rng.IntN(3))
+		}
+		want := k.Find(make([]uint32, n+Pad), make([]byte, 2*(n+Pad)), padded, n)
+		for _, Fast = range []bool{false, hasAVX2} {
+			text, out := guard.AtEnd(texts, padded[:n]), guard.AtEnd(outs, make([]uint32, Few+2))
+			if round%2 == 0 {
+				text = guard.AtStart(texts, padded[:n])
+			}
+			found := k.FindShort((*[Few + 2]uint32)(out), text)
+			if found > Few != (len(want) > Few) || found <= Few && !slices.Equal(out[:found], want) {
+				t.Fatalf("assembly %v, %d bytes: got %d of %v, want %v", Fast, n, found, out, want)
+			}
+			if found <= Few {
+				listed += found
+			}
+		}
+	}
+	if listed == 0 {
+		t.Error("no position was ever listed")
+	}
+}
+
 func randomGrams(rng *rand.Rand) *Grams {
 	g := &Grams{NewHash(1+rng.IntN(MaxWidth), rng.IntN(2) == 0, rng.Uint64), make([]uint64, 2<<rng.IntN(5))}
 	for range rng.IntN(100 * len(g.Words)) {

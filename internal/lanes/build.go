@@ -23,14 +23,14 @@ func New(set *dict.Set, c Config) *Automaton {
 	if err != nil {
 		return nil
 	}
-	a := &Automaton{set: set, Config: c}
+	a := &Automaton{set: set, Config: c, packing: newPacking(set)}
 	labels := a.assignClasses(trie)
 	l := a.place(trie, len(labels))
 	if l.size > min(math.MaxUint32, math.MaxInt/16) {
 		return nil
 	}
 	a.nodes = hugepage.Make[node](int(l.size))
-	a.ids = hugepage.Make[uint32](countIDs(trie) + maxFlat)[:0]
+	a.entries = hugepage.Make[entry](a.countEntries(trie) + maxFlat)[:0]
 
 	for s := ahocorasick.State(1); int(s) < trie.Len(); s++ {
 		link := l.slot[trie.Link(s)]
@@ -42,7 +42,9 @@ func New(set *dict.Set, c Config) *Automaton {
 		n.out |= Output(a.class[trie.Label(s)])
 		a.nodes[l.slot[s]] = n
 	}
-	a.ids = a.ids[:cap(a.ids)]
+	for range maxFlat {
+		a.entries = append(a.entries, a.pack(0, 1))
+	}
 
 	for s := range l.full {
 		for class := 1; class < len(labels); class++ {
@@ -89,14 +91,20 @@ func (a *Automaton) assignClasses(trie *ahocorasick.Automaton) []byte {
 	return labels
 }
 
-// countIDs returns how many elements newOutput adds to ids in all.
-func countIDs(trie *ahocorasick.Automaton) (n int) {
+// isFlat reports whether the patterns that end in s are listed, given the
+// length of the longest.
+func (a *Automaton) isFlat(trie *ahocorasick.Automaton, s ahocorasick.State, length int) bool {
+	return trie.Endings(s) <= maxFlat && length <= a.maxLength()
+}
+
+// countEntries returns how many entries newOutput adds in all.
+func (a *Automaton) countEntries(trie *ahocorasick.Automaton) (n int) {
 	for s := ahocorasick.State(1); int(s) < trie.Len(); s++ {
-		own := 0
-		for range trie.Words(s) {
-			own++
+		own, length := 0, 0
+		for id := range trie.Words(s) {
+			own, length = own+1, a.set.PatternLen(id)
 		}
-		if own > 0 && trie.Endings(s) <= maxFlat {
+		if own > 0 && a.isFlat(trie, s, length) {
 			own = trie.Endings(s)
 		}
 		n += own
@@ -106,22 +114,24 @@ func countIDs(trie *ahocorasick.Automaton) (n int) {
 
 // newOutput returns the output of s, given that of its link.
 func (a *Automaton) newOutput(trie *ahocorasick.Automaton, s ahocorasick.State, next Output) Output {
-	from := len(a.ids)
+	from := len(a.entries)
+	var pattern []byte
 	for id := range trie.Words(s) {
-		a.ids = append(a.ids, uint32(id))
+		pattern = a.set.At(id)
+		a.entries = append(a.entries, a.pack(id, len(pattern)))
 	}
 	total := trie.Endings(s)
 	switch {
-	case len(a.ids) == from:
+	case pattern == nil:
 		return next
-	case total <= maxFlat:
+	case a.isFlat(trie, s, len(pattern)):
 		shorter, _ := a.split(next)
-		a.ids = append(a.ids, shorter...)
+		a.entries = append(a.entries, shorter...)
 		return newOutput(from, total)
 	}
-	c := chain{next: next, from: uint32(from), to: uint32(len(a.ids)), total: uint32(total), first: none}
+	c := chain{next: next, from: uint32(from), to: uint32(len(a.entries)), total: uint32(total), first: none}
 	if a.Backward {
-		c.first = a.firstWithin(a.set.At(int(a.ids[from])), next)
+		c.first = a.firstWithin(pattern, next)
 	}
 	a.chains = append(a.chains, c)
 	return newOutput(len(a.chains)-1, chained)

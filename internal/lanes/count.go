@@ -30,8 +30,8 @@ func (c *Counter) Add(counts []int64, a *Automaton, trace []Output, r *Reporter)
 			continue
 		}
 		found, n := r.gather(a, trace)
-		for _, id := range r.ids[:found] {
-			counts[id]++
+		for _, e := range r.entries[:found] {
+			counts[a.id(e)]++
 		}
 		trace = trace[n:]
 	}
@@ -47,17 +47,17 @@ func (c *Counter) Flush(counts []int64) {
 		if visits == 0 {
 			continue
 		}
-		ids, rest := a.split(newOutput(i, chained))
-		for _, id := range ids {
-			counts[id] += visits
+		first, rest := a.split(newOutput(i, chained))
+		for _, e := range first {
+			counts[a.id(e)] += visits
 		}
 		if rest.count() == chained {
 			c.visits[rest.index()] += visits
 			continue
 		}
-		ids, _ = a.split(rest)
-		for _, id := range ids {
-			counts[id] += visits
+		first, _ = a.split(rest)
+		for _, e := range first {
+			counts[a.id(e)] += visits
 		}
 	}
 	clear(c.visits)

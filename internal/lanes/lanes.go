@@ -7,7 +7,12 @@
 // which start there, and that is what the leftmost modes need.
 package lanes
 
-import "github.com/strand/strand/internal/dict"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/strand/strand/internal/dict"
+)
 
 // Automaton is a compiled set of patterns. It never changes.
 type Automaton struct {
@@ -22,8 +27,32 @@ type Automaton struct {
 	nodes []node
 
 	// The patterns of an Output: see there.
-	ids    []uint32
-	chains []chain
+	entries []entry
+	chains  []chain
+	packing
+}
+
+// An entry is a pattern's index in the low bits, and its length in the rest,
+// which saves a cache miss for each match. A length that does not fit is cut
+// down, and such a pattern is only ever in a chain.
+type entry uint32
+
+// packing says how many bits of an entry hold the index.
+type packing struct{ idBits uint8 }
+
+// minIDBits lets tests make patterns too long for their entries.
+var minIDBits = 1
+
+func newPacking(set *dict.Set) packing {
+	return packing{uint8(max(minIDBits, bits.Len(uint(set.Len()))))}
+}
+
+func (p packing) maxLength() int     { return int(uint32(math.MaxUint32) >> p.idBits) }
+func (p packing) id(e entry) uint32  { return uint32(e) & (1<<(p.idBits%32) - 1) }
+func (p packing) length(e entry) int { return int(e >> (p.idBits % 32)) }
+
+func (p packing) pack(id, length int) entry {
+	return entry(min(length, p.maxLength()))<<p.idBits | entry(id)
 }
 
 // Config says how to build an automaton.
@@ -40,11 +69,11 @@ type node struct {
 }
 
 // Output names the patterns that end in a state: the longest first, and
-// duplicates by index. Up to maxFlat of them are listed in ids, and copied
+// duplicates by index. Up to maxFlat of them are listed in entries, and copied
 // without a branch. More than that form a chain, since listing them all for
 // each state could take quadratic space.
 //
-// From the top it holds an index into ids or chains (32 bits), the number of
+// From the top it holds an index into entries or chains (32 bits), the number of
 // patterns or chained (16 bits), and the check of the node that it is part of.
 type Output uint64
 
@@ -62,7 +91,7 @@ func (o Output) check() uint16 { return uint16(o) }
 // A chain is a set of duplicates, followed by the shorter patterns in next.
 type chain struct {
 	next     Output
-	from, to uint32 // the duplicates are ids[from:to]
+	from, to uint32 // the duplicates are entries[from:to]
 	total    uint32 // patterns in the whole chain
 	// first is the lowest index among the patterns that are at least
 	// utf8.UTFMax bytes shorter and pass the word test, or none. The character
@@ -73,12 +102,12 @@ type chain struct {
 const none = 1<<32 - 1
 
 // split returns the first patterns of o, and the rest.
-func (a *Automaton) split(o Output) (ids []uint32, rest Output) {
+func (a *Automaton) split(o Output) (first []entry, rest Output) {
 	if o.count() == chained {
 		c := &a.chains[o.index()]
-		return a.ids[c.from:c.to], c.next
+		return a.entries[c.from:c.to], c.next
 	}
-	return a.ids[o.index():][:o.count()], 0
+	return a.entries[o.index():][:o.count()], 0
 }
 
 func (a *Automaton) total(o Output) uint32 {
@@ -90,5 +119,5 @@ func (a *Automaton) total(o Output) uint32 {
 
 // Size returns the bytes of memory held, without the patterns.
 func (a *Automaton) Size() int {
-	return 2*len(a.class) + 16*len(a.nodes) + 4*len(a.ids) + 24*len(a.chains)
+	return 2*len(a.class) + 16*len(a.nodes) + 4*len(a.entries) + 24*len(a.chains)
 }

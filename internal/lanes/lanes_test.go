@@ -12,10 +12,10 @@ import (
 	"github.com/strand/strand/internal/tables"
 )
 
-// TestSparseRows leaves few states a full row, which in the matcher's own tests
-// takes a large dictionary.
+// TestSparseRows leaves few states a full row, and entries little room for a
+// length, which in the matcher's own tests takes a large dictionary.
 func TestSparseRows(t *testing.T) {
-	defer func(cells int) { maxFullCells = cells }(maxFullCells)
+	defer func(cells, bits int) { maxFullCells, minIDBits = cells, bits }(maxFullCells, minIDBits)
 	rng := rand.New(rand.NewPCG(1, 2))
 	var bytes []string
 	for c := range 256 {
@@ -23,7 +23,7 @@ func TestSparseRows(t *testing.T) {
 	}
 	region := guard.New(t, 1<<16)
 	for range 300 {
-		maxFullCells = rng.IntN(40)
+		maxFullCells, minIDBits = rng.IntN(40), []int{1, 29}[rng.IntN(2)]
 		symbols := bytes[:[]int{2, 3, 20, 256}[rng.IntN(4)]]
 		patterns := make([]string, 1+rng.IntN(100))
 		for i := range patterns {
@@ -39,12 +39,14 @@ func TestSparseRows(t *testing.T) {
 		var got []dict.Match
 		place := []func(guard.Region, []byte) []byte{guard.AtStart[byte], guard.AtEnd[byte]}[rng.IntN(2)]
 		trace := new(Walker).Walk(a, place(region, []byte(text)), dict.Window{Hi: len(text), ByStart: backward})
-		for pos, n := 0, 0; pos < len(text); pos += n {
+		for pos := 0; pos < len(text); {
+			var n int
 			if backward {
 				got, n = a.Leftmost(got, trace[pos:], []byte(text), pos, true)
 			} else {
 				got, n = new(Reporter).Overlapping(got, a, trace[pos:], pos)
 			}
+			pos += n
 		}
 		want := oracle.Find(patterns, text, oracle.Rules{Longest: backward})
 		if !slices.EqualFunc(got, want, func(g dict.Match, w oracle.Match) bool { return g == dict.Match(w) }) {

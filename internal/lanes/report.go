@@ -14,7 +14,8 @@ const batch = 512
 
 // Reporter turns traces into matches. The zero value is ready.
 type Reporter struct {
-	ids, ends [batch + maxFlat]uint32
+	entries [batch + maxFlat]entry
+	ends    [batch + maxFlat]uint16
 }
 
 // Overlapping appends to dst the matches of the first n positions of a forward
@@ -22,10 +23,10 @@ type Reporter struct {
 func (r *Reporter) Overlapping(dst []dict.Match, a *Automaton, trace []Output, pos int) (_ []dict.Match, n int) {
 	if o := trace[0]; o.count() == chained {
 		for o.count() != 0 {
-			var ids []uint32
-			ids, o = a.split(o)
-			for _, id := range ids {
-				dst = append(dst, a.ending(id, pos+1))
+			var first []entry
+			first, o = a.split(o)
+			for _, e := range first {
+				dst = append(dst, a.ending(a.id(e), pos+1))
 			}
 		}
 		return dst, 1
@@ -33,37 +34,23 @@ func (r *Reporter) Overlapping(dst []dict.Match, a *Automaton, trace []Output, p
 	found, n := r.gather(a, trace)
 	old := len(dst)
 	dst = slices.Grow(dst, found)[:old+found]
-	added, ends, offsets := dst[old:], r.ends[:found], a.set.Offsets
-	for i, id := range r.ids[:len(added)] {
-		end := pos + 1 + int(ends[i])
-		added[i] = dict.Match{Pattern: int(id), Start: max(0, end-int(offsets[id+1]-offsets[id])), End: end}
-	}
+	r.unpack(dst[old:], a.packing, pos+1)
 	return dst, n
+}
+
+// unpack turns what gather has listed into matches. Its positions count from base.
+func (r *Reporter) unpack(dst []dict.Match, p packing, base int) {
+	ends := r.ends[:len(dst)]
+	for i, e := range r.entries[:len(dst)] {
+		m, end := &dst[i], base+int(ends[i])
+		m.Pattern, m.Start, m.End = int(p.id(e)), max(0, end-p.length(e)), end
+	}
 }
 
 // ending returns the match of a pattern that ends at end. Here and elsewhere,
 // matches are kept within the text even if a saved automaton was forged.
 func (a *Automaton) ending(id uint32, end int) dict.Match {
 	return dict.Match{Pattern: int(id), Start: max(0, end-a.set.PatternLen(int(id))), End: end}
-}
-
-// gather lists the patterns of a trace, and the position of each, until the
-// batch is full or a chain comes. It copies maxFlat ids whatever their number:
-// a loop over them would end in a mispredicted branch at most positions.
-func (r *Reporter) gather(a *Automaton, trace []Output) (found, n int) {
-	ids := a.ids
-	for i, o := range trace {
-		if o.count() == chained || uint(found) > batch {
-			return found, i
-		}
-		from, end := int(o.index()), uint32(i)
-		list := [maxFlat]uint32(ids[from : from+maxFlat])
-		*(*[maxFlat]uint32)(r.ids[found:]) = list
-		e := (*[maxFlat]uint32)(r.ends[found:])
-		e[0], e[1], e[2], e[3], e[4], e[5], e[6], e[7] = end, end, end, end, end, end, end, end
-		found += int(o.count())
-	}
-	return found, len(trace)
 }
 
 // Leftmost appends to dst the leftmost matches that start in the first n
@@ -98,14 +85,14 @@ func (a *Automaton) Leftmost(dst []dict.Match, trace []Output, text []byte, pos 
 func (a *Automaton) longest(o Output, passes func(length int) bool) uint32 {
 	for o.count() == chained {
 		c := &a.chains[o.index()]
-		if id := a.ids[c.from]; passes(a.set.PatternLen(int(id))) {
+		if id := a.id(a.entries[c.from]); passes(a.set.PatternLen(int(id))) {
 			return id
 		}
 		o = c.next
 	}
-	for _, id := range a.ids[o.index():][:o.count()] {
-		if passes(a.set.PatternLen(int(id))) {
-			return id
+	for _, e := range a.entries[o.index():][:o.count()] {
+		if passes(a.length(e)) {
+			return a.id(e)
 		}
 	}
 	return none
@@ -117,11 +104,11 @@ func (a *Automaton) lowest(o Output, passes func(length int) bool) uint32 {
 	best, covered := uint32(none), 0
 	if o.count() == chained {
 		head := &a.chains[o.index()]
-		best, covered = head.first, a.set.PatternLen(int(a.ids[head.from]))-utf8.UTFMax
+		best, covered = head.first, a.set.PatternLen(int(a.id(a.entries[head.from])))-utf8.UTFMax
 	}
 	for o.count() == chained {
 		c := &a.chains[o.index()]
-		id := a.ids[c.from]
+		id := a.id(a.entries[c.from])
 		length := a.set.PatternLen(int(id))
 		if length <= covered {
 			return best
@@ -131,9 +118,9 @@ func (a *Automaton) lowest(o Output, passes func(length int) bool) uint32 {
 		}
 		o = c.next
 	}
-	for _, id := range a.ids[o.index():][:o.count()] {
-		if id < best && passes(a.set.PatternLen(int(id))) {
-			best = id
+	for _, e := range a.entries[o.index():][:o.count()] {
+		if a.id(e) < best && passes(a.length(e)) {
+			best = a.id(e)
 		}
 	}
 	return best

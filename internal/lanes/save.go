@@ -11,18 +11,28 @@ import (
 func (a *Automaton) Save(w *tables.Writer) {
 	tables.PutValue(w, a.class)
 	tables.Put(w, a.nodes)
-	tables.Put(w, a.ids)
+	tables.Put(w, a.entries)
 	tables.Put(w, a.chains)
 }
 
 // Load reads what Save wrote. It makes r fail unless every index in the tables
 // is in bounds and every walk ends, so that no file can make a search crash.
 func Load(r *tables.Reader, set *dict.Set, c Config) *Automaton {
-	a := &Automaton{set: set, Config: c}
+	a := &Automaton{set: set, Config: c, packing: newPacking(set)}
 	a.class = tables.GetValue[[256]uint16](r)
-	a.nodes, a.ids, a.chains = tables.Get[node](r), tables.Get[uint32](r), tables.Get[chain](r)
-	r.Check(len(a.ids) >= maxFlat && tables.Max(a.ids) < uint32(set.Len()) && a.validChains() && a.validNodes())
+	a.nodes, a.entries, a.chains = tables.Get[node](r), tables.Get[entry](r), tables.Get[chain](r)
+	r.Check(a.validEntries() && a.validChains() && a.validNodes())
 	return a
+}
+
+func (a *Automaton) validEntries() bool {
+	p, patterns := a.packing, uint32(a.set.Len())
+	for _, e := range a.entries {
+		if p.id(e) >= patterns {
+			return false
+		}
+	}
+	return len(a.entries) >= maxFlat
 }
 
 // validOutput reports whether o is a list, or one of the first chains chains.
@@ -30,14 +40,14 @@ func (a *Automaton) validOutput(o Output, chains int) bool {
 	if o.count() > maxFlat {
 		return o.count() == chained && o.index() < uint32(chains)
 	}
-	return o.index() <= uint32(len(a.ids)-maxFlat)
+	return o.index() <= uint32(len(a.entries)-maxFlat)
 }
 
 // validChains also bounds the totals, and with them the memory of a batch.
 func (a *Automaton) validChains() bool {
 	patterns := uint32(a.set.Len())
 	for i, c := range a.chains {
-		if c.from >= c.to || c.to > uint32(len(a.ids)) || c.first != none && c.first >= patterns ||
+		if c.from >= c.to || c.to > uint32(len(a.entries)) || c.first != none && c.first >= patterns ||
 			!a.validOutput(c.next, i) || c.total > patterns || uint64(c.total) != uint64(c.to-c.from)+uint64(a.total(c.next)) {
 			return false
 		}

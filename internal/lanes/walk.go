@@ -2,16 +2,16 @@ package lanes
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/strand/strand/internal/dict"
 )
 
-// width is the number of lanes: about as many loads as a core keeps in flight.
-const width = 16
+// width is the number of lanes: a round of them takes about as long as a
+// read from main memory.
+const width = 32
 
 // minLane is the length below which setting lanes up costs more than it gains.
-const minLane = 16
+const minLane = 8
 
 // A lane is a walk in progress, with the next byte to read at pos.
 type lane struct {
@@ -30,7 +30,7 @@ func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) []Output {
 	from, to := window.Span(len(text), a.set.MaxLen)
 	text = text[from:to]
 	lo, hi := window.Lo-from, window.Hi-from
-	w.trace = slices.Grow(w.trace[:0], len(text))[:len(text)]
+	w.trace = slices.Grow(w.trace[:0], len(text)+lookAhead)[:len(text)]
 
 	// Each lane has a share of the window, and starts early enough to enter
 	// it in the right state. What it writes on the way lands in the share of
@@ -101,32 +101,4 @@ func (a *Automaton) finish(l *lane, end, dir int, text []byte, trace []Output) {
 		trace[pos] = nodes[state].out
 	}
 	*l = lane{end, uintptr(state)}
-}
-
-// step makes each lane follow an edge or a link, steps times, without a branch
-// that depends on the text. A lane that follows a link stays where it is, and
-// later overwrites what it traced.
-//
-// The accesses are in bounds: the caller leaves each lane at least steps bytes
-// of text, trace is as long as text, and building or loading the automaton
-// ensures that each link, and each base plus any class, is a node.
-func (a *Automaton) step(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
-	const nodeSize = unsafe.Sizeof(node{})
-	nodes, bytes, outputs := unsafe.Pointer(&a.nodes[0]), unsafe.Pointer(&text[0]), unsafe.Pointer(&trace[0])
-	classes := &a.class
-	for ; steps > 0; steps-- {
-		for i := range lanes {
-			l := &lanes[i]
-			pos, from := l.pos, (*node)(unsafe.Add(nodes, l.state*nodeSize))
-			class := uintptr(classes[*(*byte)(unsafe.Add(bytes, pos))])
-			to := uintptr(from.base)&uintptr(-int(class)>>31) + class
-			out := (*node)(unsafe.Add(nodes, to*nodeSize)).out
-			*(*Output)(unsafe.Add(outputs, pos*8)) = out
-			next := uintptr(from.link)
-			if out.check() == uint16(class) {
-				next, pos = to, pos+dir
-			}
-			l.state, l.pos = next, pos
-		}
-	}
 }

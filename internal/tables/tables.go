@@ -108,15 +108,3 @@ func (r *Reader) Close() error {
 	}
 	return nil
 }
-
-// Max returns the largest element of s, or 0. Loaders bound indexes with it.
-func Max(s []uint32) uint32 {
-	var a, b, c, d uint32 // independent, so that the comparisons overlap
-	for ; len(s) >= 4; s = s[4:] {
-		a, b, c, d = max(a, s[0]), max(b, s[1]), max(c, s[2]), max(d, s[3])
-	}
-	for _, v := range s {
-		a = max(a, v)
-	}
-	return max(a, b, c, d)
-}

@@ -72,12 +72,17 @@ func sample(name string, wide bool) {
 	CMPQ(p, rest)
 	JL(LabelRef("size"))
 	Label("sized")
+	Comment("Ask for each line of text once: asking again while it is on its way stalls.")
+	MOVQ(p, rest)
+	Label("prefetch")
+	PREFETCHT0(Mem{Base: f.text, Index: rest, Scale: 1, Disp: prefetchDistance})
+	SUBQ(Imm(64), rest)
+	JG(LabelRef("prefetch"))
 	ADDQ(f.text, p)
 	XORQ(mask, mask)
 	NEGQ(stride)
 
 	Label("test")
-	PREFETCHT0(Mem{Base: p, Disp: prefetchDistance})
 	for i := range unroll {
 		hash, word := lookUp(Mem{Base: p, Index: stride, Scale: uint8(1 + i%2)})
 		SHRQ(Imm(firstBit), hash)

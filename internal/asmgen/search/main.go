@@ -19,6 +19,8 @@ func main() {
 	findBytes()
 	findNibbles("findLowNibblesAVX2", false)
 	findNibbles("findBothNibblesAVX2", true)
+	findPairs()
+	findPairsShort()
 	sample("sampleNarrowAVX2", false)
 	sample("sampleWideAVX2", true)
 	sift("siftNarrowAVX2", false)

@@ -1,0 +1,130 @@
+// Lanes writes the assembly of package lanes. What each function computes is
+// defined by its portable twin there. The assembly adds prefetching, for which
+// Go has no statement.
+package main
+
+//go:generate go run . -out ../../lanes/kernel_amd64.s
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// Sizes and offsets in package lanes.
+const (
+	width             = 32
+	laneSize, stateAt = 16, 8
+	linkAt, outAt     = 4, 8
+	countAt, indexAt  = 2, 4 // in an Output
+	maxFlat, batch    = 8, 512
+	endsAt            = 4 * (batch + maxFlat) // in a Reporter
+	lookAhead         = 32
+)
+
+func main() {
+	ConstraintExpr("!purego")
+	step()
+	gather()
+	Generate()
+}
+
+func address(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
+
+// step keeps, for each lane, the edge that it will try next. It asks for that
+// node a whole round before it is needed.
+func step() {
+	TEXT("stepAVX2", 0, "func(lanes, classes, nodes, text, trace *byte, steps, dir int)")
+	lanes, classes, nodes, text, trace := address("lanes"), address("classes"), address("nodes"), address("text"), address("trace")
+	dir, steps := Load(Param("dir"), GP64()), Load(Param("steps"), GP64())
+	tries := AllocLocal(16 * width)
+
+	// prepare notes the node that lane i tries next, and the class that it must have.
+	prepare := func(i int, pos, state reg.GPVirtual) {
+		class, to := GP64(), GP64()
+		MOVBLZX(text.Idx(pos, 1), class.As32())
+		MOVWLZX(classes.Idx(class, 2), class.As32())
+		MOVL(class.As32(), tries.Offset(16*i+8))
+		ADDQ(state, state)
+		MOVL(nodes.Idx(state, 8), to.As32())
+		TESTL(class.As32(), class.As32())
+		CMOVLEQ(class.As32(), to.As32())
+		ADDL(class.As32(), to.As32())
+		MOVL(to.As32(), tries.Offset(16*i))
+		ADDQ(to, to)
+		PREFETCHT0(nodes.Idx(to, 8))
+		MOVL(nodes.Idx(state, 8).Offset(linkAt), to.As32())
+		MOVL(to.As32(), tries.Offset(16*i+4))
+	}
+	try := func(i int) (pos, state reg.GPVirtual) {
+		pos, state = GP64(), GP64()
+		to, out, moved := GP64(), GP64(), GP64()
+		MOVQ(lanes.Offset(laneSize*i), pos)
+		MOVL(tries.Offset(16*i), state.As32())
+		LEAQ(Mem{Base: state, Index: state, Scale: 1}, to)
+		MOVQ(nodes.Idx(to, 8).Offset(outAt), out)
+		MOVQ(out, trace.Idx(pos, 8))
+		LEAQ(Mem{Base: pos, Index: dir, Scale: 1}, moved)
+		CMPW(out.As16(), tries.Offset(16*i+8))
+		CMOVLNE(tries.Offset(16*i+4), state.As32())
+		CMOVQEQ(moved, pos)
+		MOVQ(pos, lanes.Offset(laneSize*i))
+		return pos, state
+	}
+
+	for i := range width {
+		pos, state := GP64(), GP64()
+		MOVQ(lanes.Offset(laneSize*i), pos)
+		MOVQ(lanes.Offset(laneSize*i+stateAt), state)
+		prepare(i, pos, state)
+	}
+	JMP(LabelRef("check"))
+	Label("round")
+	for i := range width {
+		pos, state := try(i)
+		prepare(i, pos, state)
+	}
+	Label("check")
+	DECQ(steps)
+	JG(LabelRef("round"))
+	for i := range width {
+		_, state := try(i)
+		MOVQ(state, lanes.Offset(laneSize*i+stateAt))
+	}
+	RET()
+}
+
+func gather() {
+	TEXT("gatherAVX2", NOSPLIT, "func(r, entries, trace *byte, length int) (found, n int)")
+	r, entries, trace, length := address("r"), address("entries"), address("trace"), Load(Param("length"), GP64())
+	found, n, ends, minusOne := GP64(), GP64(), XMM(), XMM()
+	XORQ(found, found)
+	XORQ(n, n)
+	VPXOR(ends, ends, ends)
+	VPCMPEQW(minusOne, minusOne, minusOne)
+
+	Label("position")
+	count, index, list := GP64(), GP64(), YMM()
+	MOVL(trace.Idx(n, 8).Offset(8*lookAhead+indexAt), index.As32())
+	PREFETCHT0(entries.Idx(index, 4))
+	MOVWLZX(trace.Idx(n, 8).Offset(countAt), count.As32())
+	CMPL(count.As32(), Imm(maxFlat))
+	JA(LabelRef("done"))
+	MOVL(trace.Idx(n, 8).Offset(indexAt), index.As32())
+	VMOVDQU(entries.Idx(index, 4), list)
+	VMOVDQU(list, r.Idx(found, 4))
+	VMOVDQU(ends, r.Idx(found, 2).Offset(endsAt))
+	VPSUBW(minusOne, ends, ends)
+	ADDQ(count, found)
+	INCQ(n)
+	CMPQ(found, U32(batch))
+	JA(LabelRef("done"))
+	CMPQ(n, length)
+	JB(LabelRef("position"))
+
+	Label("done")
+	VZEROUPPER()
+	Store(found, ReturnIndex(0))
+	Store(n, ReturnIndex(1))
+	RET()
+}

@@ -1,0 +1,22 @@
+//go:build !purego
+
+package lanes
+
+// The assembly is written by internal/asmgen/lanes. It makes the accesses of its
+// portable twins, but that gatherAVX2 also reads lookAhead outputs past length.
+// It reads structs by offset, so their fields must keep their order.
+
+//go:noescape
+func stepAVX2(lanes *[width]lane, classes *[256]uint16, nodes *node, text *byte, trace *Output, steps, dir int)
+
+//go:noescape
+func gatherAVX2(r *Reporter, entries *entry, trace *Output, length int) (found, n int)
+
+func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
+	stepAVX2(lanes, &a.class, &a.nodes[0], &text[0], &trace[0], steps, dir)
+}
+
+func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
+	_ = trace[:len(trace)+lookAhead]
+	return gatherAVX2(r, &a.entries[0], &trace[0], len(trace))
+}

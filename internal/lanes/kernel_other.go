@@ -1,0 +1,13 @@
+//go:build !amd64 || purego
+
+package lanes
+
+// Without assembly, its names stand for the portable twins.
+
+func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
+	a.stepPortable(lanes, steps, dir, text, trace)
+}
+
+func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
+	return r.gatherPortable(a, trace)
+}
