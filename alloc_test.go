@@ -24,6 +24,7 @@ func TestSearchesDoNotAllocate(t *testing.T) {
 					break
 				}
 				m.ContainsString(text)
+				m.ContainsString("one ring to rule them")
 				m.Count(data)
 				m.Counts(counts, data)
 				m.Which(ids[:0], data)

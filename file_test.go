@@ -165,6 +165,8 @@ func checkForged(t *testing.T, file []byte) (opened bool) {
 		}
 	}
 	m.Which(nil, text)
+	m.ContainsString(fixtureText)
+	m.Masker('*').Append(nil, text)
 	if _, err := readMatches(t.Context(), m, bytes.NewReader(text)); err != nil {
 		t.Fatal(err)
 	}
@@ -174,7 +176,7 @@ func checkForged(t *testing.T, file []byte) (opened bool) {
 // forgeable returns small files with the tables of every engine.
 func forgeable(tb testing.TB) (files [][]byte) {
 	tb.Helper()
-	for _, name := range []string{"rare bytes", "Teddy", "q-grams", "automaton"} {
+	for _, name := range []string{"rare bytes", "Teddy", "shift-or", "q-grams", "automaton"} {
 		patterns := []string{"key", "ёж", "token"}
 		for n := 1; name == "automaton" && n < 12; n++ {
 			patterns = append(patterns, strings.Repeat("a", n))

@@ -30,6 +30,7 @@ func TestChoiceOfEngine(t *testing.T) {
 		{nil, "none"},
 		{[]string{"needle"}, "rare bytes"},
 		{words(8, 7), few},
+		{slices.Concat(words(20, 3), words(50, 4), words(100, 7)), "shift-or"},
 		{words(5000, 9), "hashed q-grams"},
 		{append(words(20_000, 30), words(5, 3)...), few + " for 3–3 bytes + hashed q-grams for 23–30 bytes"},
 		{append(words(100, 5), letters...), "automaton"},

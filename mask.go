@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand/internal/dict"
+	"github.com/strand/strand/internal/symbol"
 	"github.com/strand/strand/internal/view"
 )
 
@@ -54,7 +55,7 @@ func (w *rewrite) maskRuns(offset int64) bool {
 		return true
 	}
 	// A run can be as long as the text, so its whole characters go out now.
-	cut := offset - int64(partialLen(w.text[open.start-w.base:offset-w.base]))
+	cut := open.start + int64(symbol.Whole(w.text[open.start-w.base:offset-w.base]))
 	w.hide(run{open.start, cut})
 	open.start = cut
 	return false

@@ -3,6 +3,7 @@ package strand
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -170,6 +171,35 @@ func TestLargeDictionary(t *testing.T) {
 		want := expected(patterns, b.String(), Options{Mode: mode})
 		for _, name := range []string{"chosen", "automaton"} {
 			checkSearches(t, reloaded(t, mustCompile(t, patterns, Options{Mode: mode}, engines[name])), b.String(), want)
+		}
+	}
+}
+
+// TestEveryPatternOfMany has enough patterns for two goroutines to build the filter.
+func TestEveryPatternOfMany(t *testing.T) {
+	var patterns []string
+	var want []Match
+	for i := range 50_000 {
+		patterns = append(patterns, fmt.Sprintf("<%016x>", uint64(i)*0x9e3779b97f4a7c15))
+		want = append(want, Match{i, 19 * i, 19*i + 18})
+	}
+	m, text := mustCompile(t, patterns, Options{}, tuning{}), strings.Join(patterns, " ")
+	checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
+}
+
+// TestLines has so few matches in each text that shift-or needs no Scanner.
+func TestLines(t *testing.T) {
+	rng, region := rand.New(rand.NewPCG(11, 12)), guard.New(t, 1000)
+	for range rounds(400) {
+		patterns, dense := randomCase(rng, 40)
+		opts := randomOptions(rng)
+		m := mustCompile(t, patterns, opts, engines["shift-or"])
+		for range 10 {
+			from := rng.IntN(len(dense))
+			filler := func() string { return strings.Repeat("~", rng.IntN(2)*rng.IntN(140)) }
+			text := filler() + dense[from:min(len(dense), from+rng.IntN(40))] + filler() + patterns[0][rng.IntN(2):]
+			got := slices.Collect(m.All(guard.AtEnd(region, []byte(text))))
+			checkMatches(t, "All", m, text, got, expected(patterns, text, opts))
 		}
 	}
 }

@@ -77,7 +77,7 @@ func (s *Stream) readAll(ctx context.Context, r io.Reader) error {
 		switch {
 		case s.err != nil:
 			return s.err
-		case err == io.EOF: //nolint:errorlint // a wrapped EOF is a failure, as for io.Copy
+		case err == io.EOF: // a wrapped EOF is a failure, as for io.Copy
 			s.scan(len(s.buffer))
 			return s.err
 		case err != nil:

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/strand/strand/internal/symbol"
 )
 
 // StreamMatch is a match in a stream, with offsets from the stream's start.
@@ -167,7 +169,7 @@ func (s *Stream) advance() {
 	// where characters matter, and with Words, before another whole character.
 	known := len(s.buffer)
 	if e.words || e.folder != nil {
-		known -= partialLen(s.buffer)
+		known = symbol.Whole(s.buffer)
 	}
 	if e.words {
 		known--
@@ -198,17 +200,4 @@ func (s *Stream) settle(i int) {
 	if s.err == nil {
 		s.settled, s.spent = max(s.settled, s.base+int64(i)), max(s.spent, i-margin)
 	}
-}
-
-// partialLen returns the length of the unfinished character that text ends in.
-func partialLen(text []byte) int {
-	for n := 1; n < utf8.UTFMax && n <= len(text); n++ {
-		if tail := text[len(text)-n:]; utf8.RuneStart(tail[0]) {
-			if utf8.FullRune(tail) {
-				break
-			}
-			return n
-		}
-	}
-	return 0
 }

@@ -6,21 +6,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/symbol"
 	"github.com/strand/strand/internal/view"
 )
-
-// strayByte plus a byte that is not part of a character gives that byte's
-// symbol. The sum is a surrogate, which no character decodes to.
-const strayByte = 0xDC00
-
-// decode returns the first symbol of text, taken as UTF-8, and its size.
-func decode(text []byte) (rune, int) {
-	s, size := utf8.DecodeRune(text)
-	if s == utf8.RuneError && size == 1 {
-		s = strayByte + rune(text[0])
-	}
-	return s, size
-}
 
 func (o Options) isSymbol(s rune) bool {
 	if o.Runes {
@@ -35,7 +23,7 @@ func (o Options) symbols(text string) iter.Seq[rune] {
 		for rest := view.Bytes(text); len(rest) > 0; {
 			s, size := rune(rest[0]), 1
 			if o.Runes {
-				s, size = decode(rest)
+				s, size = symbol.Decode(rest)
 			}
 			if !yield(s) {
 				return

@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/strand/strand/internal/symbol"
 )
 
 // A window is a stretch of the text, as codes. It owns the alignments that end
@@ -73,7 +75,7 @@ func (a *alphabet) encodeRunes(codes, text []byte) (n, size int) {
 		case 0xC2 <= c && c < 0xE0 && size+1 < len(text) && !utf8.RuneStart(text[size+1]):
 			s, width = rune(c&0x1F)<<6|rune(text[size+1]&0x3F), 2 // most alphabets, without a call
 		default:
-			s, width = decode(text[size:])
+			s, width = symbol.Decode(text[size:])
 		}
 		codes[n] = byte(a.code(s))
 		n, size = n+1, size+width
@@ -84,7 +86,7 @@ func (a *alphabet) encodeRunes(codes, text []byte) (n, size int) {
 // encodeWide is encodeRunes that also keeps the whole codes.
 func (a *alphabet) encodeWide(codes []byte, wide []uint32, text []byte) (n, size int) {
 	for n < len(codes) && size < len(text) {
-		s, width := decode(text[size:])
+		s, width := symbol.Decode(text[size:])
 		wide[n] = a.code(s)
 		codes[n] = byte(wide[n])
 		n, size = n+1, size+width

@@ -14,14 +14,14 @@ var (
 	puregoBinary = sync.OnceValues(func() (string, error) { return build("bench-purego", ".", "-tags", "purego", ".") })
 )
 
-// build runs go build in dir, and returns the path of the program.
+// build runs go build in dir, without cgo as for a release, and returns the path of the program.
 func build(name, dir string, args ...string) (string, error) {
 	path, err := filepath.Abs(filepath.Join("data", "bin", name))
 	if err != nil {
 		return "", err
 	}
 	cmd := exec.Command("go", slices.Concat([]string{"build", "-o", path}, args)...)
-	cmd.Dir = dir
+	cmd.Dir, cmd.Env = dir, append(os.Environ(), "CGO_ENABLED=0")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building %s: %w\n%s", name, err, out)
 	}

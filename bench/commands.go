@@ -187,18 +187,21 @@ func (s *suite) tree() error {
 		return err
 	}
 	tree := filepath.Join(string(bytes.TrimSpace(goroot.Output)), "src")
-	heading("Folders", "One pattern over Go's source tree, with the matching lines written to a pipe.")
-	all, err := s.timeCommands([]string{binary, "grep", "-r", pattern, tree}, []string{"rg", "-uuu", "-F", pattern, tree})
-	if err != nil {
-		return err
+	heading("Folders", "`strand grep -r "+pattern+"` over Go's source tree, with the matching lines written to a pipe. "+
+		"Without `--raw`, strand also searches inside the tree's compressed files, which ripgrep does not.")
+	measure.Header("flags", "lines", "`strand grep`", "`rg -uuu -F`", "ratio", "target")
+	for _, flags := range [][]string{{"-r", "--raw"}, {"-r"}} {
+		all, err := s.timeCommands(slices.Concat([]string{binary, "grep"}, flags, []string{pattern, tree}), []string{"rg", "-uuu", "-F", pattern, tree})
+		if err != nil {
+			return err
+		}
+		ours, rg, name := &all[0], &all[1], "`"+strings.Join(flags, " ")+"`"
+		if rg.err != nil {
+			return rg.err
+		}
+		lines := func(c *timed) int64 { return int64(bytes.Count(c.Output, []byte("\n"))) }
+		row := []string{name, s.checked("folders", lines(ours), lines(rg)), measure.Time(ours.Time), measure.Time(rg.Time)}
+		measure.Row(append(row, s.atLeast("folders with "+name+", against rg", speedup(ours.Time, rg.Time), 1)...)...)
 	}
-	ours, rg := &all[0], &all[1]
-	if rg.err != nil {
-		return rg.err
-	}
-	lines := func(c *timed) int64 { return int64(bytes.Count(c.Output, []byte("\n"))) }
-	measure.Header("pattern", "lines", "`strand grep -r`", "`rg -uuu -F`", "ratio", "target")
-	row := []string{"`" + pattern + "`", s.checked("folders", lines(ours), lines(rg)), measure.Time(ours.Time), measure.Time(rg.Time)}
-	measure.Row(append(row, s.atLeast("folders, against rg", speedup(ours.Time, rg.Time), 1)...)...)
 	return nil
 }

@@ -27,15 +27,17 @@ func (b *builder) estimateAgreement() {
 	}
 }
 
-// measureAgreement returns the share of the pairs of q-grams in the sample that
-// are equal. It leaves out grams that are seen more than twice, which anchors avoid.
+// measureAgreement takes the sample for a text, and returns the chance that one
+// of its q-grams stands at another position. It leaves out grams that are seen
+// more than twice, which anchors avoid.
 func (b *builder) measureAgreement(q int) float64 {
 	const grams, perPattern = 1 << 15, 16
 	type slot struct{ check, count uint32 }
 	slots, hash := make([]slot, 2*grams), kernel.NewHash(q, b.fold, b.random)
-	var n, twice float64
+	var n, positions, twice float64
 	for _, id := range b.model.Sample[:min(len(b.model.Sample), grams/perPattern)] {
 		p := b.set.Data[b.set.Offsets[id]:]
+		positions += float64(min(b.set.PatternLen(id), perPattern))
 		for at := range min(b.set.PatternLen(id)-q+1, perPattern) {
 			h := hash.Sum(p[at:])
 			i, check := int(h>>(64-bits.Len(grams))), uint32(h>>16)
@@ -51,5 +53,5 @@ func (b *builder) measureAgreement(q int) float64 {
 			}
 		}
 	}
-	return twice / (n*n/2 + 1)
+	return twice / (n*positions/2 + 1)
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/strand/strand/internal/hugepage"
 	"github.com/strand/strand/internal/kernel"
 )
 
@@ -42,65 +41,75 @@ func (c *census) count(gram []byte) *uint8 { return &c.counts[c.hash.Sum(gram)>>
 // anchor that has nothing against it.
 const thoroughBytes = 256 << 10
 
-// chooseAnchors gives each pattern an anchor whose grams are rare, and whose key
-// no earlier pattern has, as far as it can. It adds the keys to t.keys, and
-// returns their hashes too.
-func (b *builder) chooseAnchors(t *qgrams, ids []uint32, s shape) (anchors []uint32, keys []uint64) {
-	census := b.newCensus(&t.grams.Hash, s.q)
-	// A count up to noise may be a gram's own, or that of others with its hash.
-	thorough, noise := true, 1
-	if len(b.set.Data) > thoroughBytes {
-		thorough, noise = false, 3
-	}
-	const takenKey = 2 // weighs as much as two more sightings of a gram
-
-	anchors, keys = hugepage.Make[uint32](len(ids)), hugepage.Make[uint64](len(ids))
-	for i, id := range ids {
-		if i%scouted == 0 {
-			b.scout(&t.keys, ids[i:min(i+scouted, len(ids))])
-		}
-		p := b.set.Data[b.set.Offsets[id]:]
-		last := min(b.set.PatternLen(int(id))-s.window(), maxAnchor)
-		least := float32(math.MaxFloat32)
-		for at := 0; ; at++ {
-			key, against := t.keys.Hash.Sum(p[at:]), 0
-			if t.keys.Has(key) {
-				against = takenKey
-			}
-			for j := range s.stride {
-				against += max(0, int(*census.count(p[at+j:]))-noise)
-			}
-			cost := float32(against)
-			if thorough {
-				cost += b.chanceOfGrams(p[at:], s)
-			}
-			if cost < least {
-				anchors[i], keys[i], least = uint32(at), key, cost
-			}
-			if at == last || !thorough && against == 0 {
-				break
-			}
-		}
-		t.keys.Add(keys[i])
-	}
-	return anchors, keys
+// A chooser gives each pattern an anchor whose grams are rare, and whose key no
+// earlier pattern has, as far as it can.
+type chooser struct {
+	*builder
+	shape
+	census   census
+	keys     kernel.Grams
+	thorough bool
+	touched  uint64 // as in Scanner
 }
 
-// scouted is how many patterns scout takes at once.
-const scouted = 64
+func (b *builder) newChooser(t *qgrams, s shape) *chooser {
+	return &chooser{builder: b, shape: s, census: b.newCensus(&t.grams.Hash, s.q), keys: t.keys, thorough: len(b.set.Data) <= thoroughBytes}
+}
+
+// choose stores the anchor of each pattern and the hash of its key, and adds
+// that to the set of keys.
+func (c *chooser) choose(ids, anchors []uint32, hashes []uint64) {
+	const scouted = 64
+	for i, id := range ids {
+		if i%scouted == 0 {
+			c.scout(ids[i:min(i+scouted, len(ids))], hashes[i:])
+		}
+		anchors[i], hashes[i] = c.anchor(int(id))
+		c.keys.Add(hashes[i])
+	}
+}
 
 // scout brings into the cache the words of the keys at the first anchors, which
 // most patterns of a large set keep.
-func (b *builder) scout(keys *kernel.Grams, ids []uint32) {
-	var hashes [scouted]uint64
+func (c *chooser) scout(ids []uint32, hashes []uint64) {
 	for i, id := range ids {
-		hashes[i] = keys.Hash.Sum(b.set.Data[b.set.Offsets[id]:])
+		hashes[i] = c.keys.Hash.Sum(c.set.Data[c.set.Offsets[id]:])
 	}
 	var sum uint64
 	for _, hash := range hashes[:len(ids)] {
-		sum += keys.Word(hash)
+		sum += c.keys.Word(hash)
 	}
-	b.touched = sum
+	c.touched = sum
+}
+
+func (c *chooser) anchor(id int) (anchor uint32, hash uint64) {
+	const takenKey = 2 // weighs as much as two more sightings of a gram
+	// A count up to noise may be a gram's own, or that of others with its hash.
+	noise := 3
+	if c.thorough {
+		noise = 1
+	}
+	p, least := c.set.Data[c.set.Offsets[id]:], float32(math.MaxFloat32)
+	for at := range min(c.set.PatternLen(id)-c.window(), maxAnchor) + 1 {
+		key, against := c.keys.Hash.Sum(p[at:]), 0
+		if c.keys.Has(key) {
+			against = takenKey
+		}
+		for j := range c.stride {
+			against += max(0, int(*c.census.count(p[at+j:]))-noise)
+		}
+		cost := float32(against)
+		if c.thorough {
+			cost += c.chanceOfGrams(p[at:], c.shape)
+		}
+		if cost < least {
+			anchor, hash, least = uint32(at), key, cost
+		}
+		if !c.thorough && against == 0 {
+			break
+		}
+	}
+	return anchor, hash
 }
 
 // chanceOfGrams breaks ties between anchors by the frequency of their bytes.

@@ -9,7 +9,7 @@ import (
 // Estimates in CPU cycles, from timing the kernels on AMD Zen. They only rank
 // plans, so they need not be close on other CPUs.
 const (
-	passCost       = 0.1  // per byte: reading the text again, and merging
+	passCost       = 0.2  // per byte: reading the text again, and merging
 	rareBytesCost  = 0.15 // per byte
 	teddyCost      = 0.3  // per byte
 	shiftOrCost    = 1.5  // per byte

@@ -37,8 +37,7 @@ type builder struct {
 	prefer Kind
 	random func() uint64
 	// agree[q] is the chance that q bytes of text equal given ones of a pattern.
-	agree   [longClass + 1]float64
-	touched uint64 // as in Scanner
+	agree [longClass + 1]float64
 }
 
 // folds reports whether c also matches its capital.

@@ -2,7 +2,9 @@ package filter
 
 import (
 	"math/bits"
+	"sync"
 
+	"github.com/strand/strand/internal/dict"
 	"github.com/strand/strand/internal/hugepage"
 	"github.com/strand/strand/internal/kernel"
 )
@@ -47,21 +49,48 @@ func (b *builder) newQgrams(ids []uint32, s shape) *qgrams {
 		grams:  kernel.Grams{Hash: kernel.NewHash(s.q, b.fold, b.random), Words: hugepage.Make[uint64](s.words)},
 		keys:   kernel.Grams{Hash: kernel.NewHash(s.key, b.fold, b.random), Words: hugepage.Make[uint64](keyWords(len(ids)))},
 	}
-	anchors, keys := b.chooseAnchors(t, ids, s)
-	var buffer [1024]uint64
-	batch, hash := buffer[:0], t.grams.Hash
-	for i, id := range ids {
-		window := b.set.Data[b.set.Offsets[id]+anchors[i]:]
-		for j := range s.stride {
-			batch = append(batch, hash.Sum(window[j:j+kernel.MaxWidth]))
+	anchors, keys := hugepage.Make[uint32](len(ids)), hugepage.Make[uint64](len(ids))
+	chooser := b.newChooser(t, s)
+
+	// Filling the set of grams is half the work, and mostly waits for memory.
+	// In a large dictionary, a second goroutine does it meanwhile.
+	const part = 1 << 14
+	anchored := make(chan int, len(ids)/part+1)
+	fill := func() {
+		for from := range anchored {
+			t.addGrams(b.set, ids[from:min(from+part, len(ids))], anchors[from:])
 		}
-		if len(batch)+s.stride > len(buffer) || i == len(ids)-1 {
+	}
+	var helper sync.WaitGroup
+	if len(ids) > 2*part {
+		helper.Go(fill)
+	} else {
+		defer fill()
+	}
+	for from := 0; from < len(ids); from += part {
+		chooser.choose(ids[from:min(from+part, len(ids))], anchors[from:], keys[from:])
+		anchored <- from
+	}
+	close(anchored)
+	t.table = newTable(ids, anchors, keys)
+	helper.Wait()
+	return t
+}
+
+func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32) {
+	var buffer [1024]uint64
+	batch, hash, stride := buffer[:0], t.grams.Hash, t.stride
+	for i, id := range ids {
+		if len(batch)+stride > len(buffer) {
 			t.grams.AddForSample(batch)
 			batch = batch[:0]
 		}
+		window := set.Data[set.Offsets[id]+anchors[i]:]
+		for j := range stride {
+			batch = append(batch, hash.Sum(window[j:j+kernel.MaxWidth]))
+		}
 	}
-	t.table = newTable(ids, anchors, keys)
-	return t
+	t.grams.AddForSample(batch)
 }
 
 func (t *qgrams) propose(s *Scanner, at, n int) {

@@ -102,11 +102,13 @@ func (t *Text) Rewrite(f *Folder, text []byte) {
 }
 
 func (t *Text) rewriteForms(f *Folder, text []byte) {
-	for at, n := 0, 0; at < len(text); at += n {
-		part := text[at:]
-		if n = min(chunk, len(part)-kernel.Pad); n <= 0 {
+	for next := 0; next < len(text); {
+		at, part := next, text[next:]
+		n := min(chunk, len(part)-kernel.Pad)
+		if n <= 0 {
 			n, part = copy(t.tail[:], part), t.tail[:]
 		}
+		next += n
 		if kernel.IsASCII(part[:n]) {
 			continue
 		}

@@ -2,6 +2,6 @@ package hugepage
 
 import "golang.org/x/sys/unix"
 
-func advise(b []byte) {
-	_ = unix.Madvise(b, unix.MADV_HUGEPAGE) // only a hint
+func advise(start, end uintptr) {
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, end-start, unix.MADV_HUGEPAGE) // only a hint
 }

@@ -11,14 +11,13 @@ const size = 2 << 20
 // belongs to the garbage collector as usual.
 func Make[T any](n int) []T {
 	s := make([]T, n)
-	if n == 0 || uintptr(n)*unsafe.Sizeof(s[0]) < size {
+	if n == 0 || uintptr(n)*unsafe.Sizeof(s[0]) < size/2 {
 		return s
 	}
-	// The view covers exactly the bytes of s, and nothing is accessed through it.
-	b := unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), uintptr(n)*unsafe.Sizeof(s[0]))
-	b = b[-uintptr(unsafe.Pointer(&b[0]))%size:]
-	if len(b) >= size {
-		advise(b[:len(b)/size*size])
-	}
+	// The hint takes in the whole huge pages at both ends, which tables made one
+	// after another share. Nothing is accessed through these addresses.
+	start := uintptr(unsafe.Pointer(&s[0]))
+	end := start + uintptr(n)*unsafe.Sizeof(s[0])
+	advise(start/size*size, (end+size-1)/size*size)
 	return s
 }

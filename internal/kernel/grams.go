@@ -34,10 +34,13 @@ func (g *Grams) AddForSample(hashes []uint64) {
 }
 
 // Word returns the word of the gram with hash h. Reading it brings it into the cache.
-func (g *Grams) Word(h uint64) uint64 { return g.Words[h>>g.shift()] }
+func (g *Grams) Word(h uint64) uint64 { return g.Words[g.index(h)] }
+
+// index is h >> g.shift(), which is slower to work out for one gram.
+func (g *Grams) index(h uint64) uint64 { return h >> 32 * uint64(len(g.Words)) >> 32 }
 
 // Add adds the gram with hash h.
-func (g *Grams) Add(h uint64) { g.Words[h>>g.shift()] |= both(h) }
+func (g *Grams) Add(h uint64) { g.Words[g.index(h)] |= both(h) }
 
 // Has reports whether the gram with hash h may have been added.
 func (g *Grams) Has(h uint64) bool { return both(h)&^g.Word(h) == 0 }
@@ -79,7 +82,8 @@ func (g *Grams) samplePortable(out []uint32, text []byte, n, stride int) (found 
 }
 
 // Sift tests the grams at p, p+1, …, p+run-1 for each p in from, which must
-// ascend. It stores the positions that pass in out, and returns them.
+// ascend and be below 1<<24. run is at most MaxStride. It stores the positions
+// that pass in out, and returns them. It may overwrite from.
 func (g *Grams) Sift(out []uint32, text []byte, from []uint32, run int) []uint32 {
 	if len(from) == 0 {
 		return nil

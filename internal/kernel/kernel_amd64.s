@@ -923,42 +923,69 @@ done:
 
 // func siftNarrowAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
 // Requires: BMI, BMI2
-TEXT ·siftNarrowAVX2(SB), NOSPLIT, $0-104
+TEXT ·siftNarrowAVX2(SB), NOSPLIT, $8-104
 	MOVQ k+0(FP), AX
 	MOVQ out_base+8(FP), CX
-	MOVQ text_base+32(FP), DX
-	XORQ BX, BX
-	MOVQ shift+88(FP), R8
-	MOVQ (AX), SI
-	MOVQ 32(AX), DI
+	MOVQ text_base+32(FP), CX
+	XORQ DX, DX
+	MOVQ shift+88(FP), SI
+	MOVQ (AX), DX
+	MOVQ 32(AX), BX
 	MOVQ 16(AX), AX
-	MOVQ from_base+56(FP), R9
-	MOVQ from_len+64(FP), R10
+	MOVQ from_base+56(FP), DI
+	MOVQ from_len+64(FP), R8
+	LEAQ (DI)(R8*4), R8
+	MOVQ R8, (SP)
 
 candidate:
-	MOVL (R9), R11
-	MOVQ run+80(FP), R12
+	MOVL (DI), R8
+	ADDQ CX, R8
+	MOVQ run+80(FP), R10
+	XORL R9, R9
 
 position:
-	ANDNQ (DX)(R11*1), SI, R13
-	IMULQ AX, R13
-	SHRXQ R8, R13, R14
-	MOVQ  (DI)(R14*8), R14
-	MOVL  R11, (CX)(BX*4)
-	SHRQ  $0x20, R13
-	SHRXQ R13, R14, R15
-	SHRQ  $0x06, R13
-	SHRXQ R13, R14, R14
-	ANDL  R15, R14
-	ANDL  $0x01, R14
-	ADDQ  R14, BX
-	INCQ  R11
-	DECQ  R12
-	JNZ   position
-	ADDQ  $0x04, R9
+	ANDNQ -1(R8)(R10*1), DX, R11
+	IMULQ AX, R11
+	SHRXQ SI, R11, R12
+	MOVQ  (BX)(R12*8), R12
+	SHRQ  $0x20, R11
+	SHRXQ R11, R12, R13
+	SHRQ  $0x06, R11
+	SHRXQ R11, R12, R12
+	ANDL  R13, R12
+	SHRL  $0x01, R12
+	ADCL  R9, R9
 	DECQ  R10
-	JNZ   candidate
-	MOVQ  BX, ret+96(FP)
+	JNZ   position
+	SUBQ  CX, R8
+	SHLL  $0x08, R8
+	ORL   R9, R8
+	MOVL  R8, (DI)
+	ADDQ  $0x04, DI
+	CMPQ  DI, (SP)
+	JB    candidate
+	MOVQ  from_base+56(FP), DI
+	MOVQ  out_base+8(FP), AX
+	XORQ  DX, DX
+
+mask:
+	MOVL    (DI), CX
+	MOVBLZX (DI), SI
+	SHRL    $0x08, CX
+
+bit:
+	// The first is written down even if there is none.
+	TZCNTL SI, BX
+	ADDL   CX, BX
+	MOVL   BX, (AX)(DX*4)
+	CMPL   SI, $0x01
+	SBBQ   $-1, DX
+	BLSRL  SI, SI
+	JNZ    bit
+	ADDQ   $0x04, DI
+	CMPQ   DI, (SP)
+	JB     mask
+	MOVQ   DX, ret+96(FP)
 	RET
 
 // func siftWideAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
@@ -966,42 +993,69 @@ position:
 TEXT ·siftWideAVX2(SB), NOSPLIT, $8-104
 	MOVQ k+0(FP), AX
 	MOVQ out_base+8(FP), CX
-	MOVQ text_base+32(FP), DX
-	XORQ BX, BX
-	MOVQ shift+88(FP), R8
-	MOVQ (AX), SI
-	MOVQ 32(AX), DI
-	MOVQ 8(AX), R9
-	MOVQ from_base+56(FP), R10
-	MOVQ from_len+64(FP), R11
+	MOVQ text_base+32(FP), CX
+	XORQ DX, DX
+	MOVQ shift+88(FP), DI
+	MOVQ (AX), DX
+	MOVQ 32(AX), SI
+	MOVQ 8(AX), R8
+	MOVQ from_base+56(FP), BX
+	MOVQ from_len+64(FP), R9
+	LEAQ (BX)(R9*4), R9
+	MOVQ R9, (SP)
 
 candidate:
-	MOVL (R10), R12
-	MOVQ run+80(FP), R13
+	MOVL (BX), R9
+	ADDQ CX, R9
+	MOVQ run+80(FP), R11
+	XORL R10, R10
 
 position:
-	ANDNQ (DX)(R12*1), SI, R14
-	IMULQ 16(AX), R14
-	ANDNQ 8(DX)(R12*1), R9, R15
-	IMULQ 24(AX), R15
-	ADDQ  R15, R14
-	SHRXQ R8, R14, R15
-	MOVQ  (DI)(R15*8), R15
-	MOVL  R12, (CX)(BX*4)
-	SHRQ  $0x20, R14
-	SHRXQ R14, R15, BP
-	SHRQ  $0x06, R14
-	SHRXQ R14, R15, R15
-	ANDL  BP, R15
-	ANDL  $0x01, R15
-	ADDQ  R15, BX
-	INCQ  R12
-	DECQ  R13
-	JNZ   position
-	ADDQ  $0x04, R10
+	ANDNQ -1(R9)(R11*1), DX, R12
+	IMULQ 16(AX), R12
+	ANDNQ 7(R9)(R11*1), R8, R13
+	IMULQ 24(AX), R13
+	ADDQ  R13, R12
+	SHRXQ DI, R12, R13
+	MOVQ  (SI)(R13*8), R13
+	SHRQ  $0x20, R12
+	SHRXQ R12, R13, R14
+	SHRQ  $0x06, R12
+	SHRXQ R12, R13, R13
+	ANDL  R14, R13
+	SHRL  $0x01, R13
+	ADCL  R10, R10
 	DECQ  R11
-	JNZ   candidate
-	MOVQ  BX, ret+96(FP)
+	JNZ   position
+	SUBQ  CX, R9
+	SHLL  $0x08, R9
+	ORL   R10, R9
+	MOVL  R9, (BX)
+	ADDQ  $0x04, BX
+	CMPQ  BX, (SP)
+	JB    candidate
+	MOVQ  from_base+56(FP), BX
+	MOVQ  out_base+8(FP), AX
+	XORQ  DX, DX
+
+mask:
+	MOVL    (BX), CX
+	MOVBLZX (BX), DI
+	SHRL    $0x08, CX
+
+bit:
+	// The first is written down even if there is none.
+	TZCNTL DI, SI
+	ADDL   CX, SI
+	MOVL   SI, (AX)(DX*4)
+	CMPL   DI, $0x01
+	SBBQ   $-1, DX
+	BLSRL  DI, DI
+	JNZ    bit
+	ADDQ   $0x04, BX
+	CMPQ   BX, (SP)
+	JB     mask
+	MOVQ   DX, ret+96(FP)
 	RET
 
 // func isASCIIAVX2(text []byte) bool

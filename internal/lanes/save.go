@@ -26,9 +26,9 @@ func Load(r *tables.Reader, set *dict.Set, c Config) *Automaton {
 }
 
 func (a *Automaton) validEntries() bool {
-	p, patterns := a.packing, uint32(a.set.Len())
+	p, patterns, longest := a.packing, uint32(a.set.Len()), a.set.MaxLen
 	for _, e := range a.entries {
-		if p.id(e) >= patterns {
+		if p.id(e) >= patterns || uint(p.length(e)-1) >= uint(longest) {
 			return false
 		}
 	}
