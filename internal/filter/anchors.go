@@ -10,12 +10,12 @@ import (
 // A census counts the q-grams of the sampled patterns, by hash. What many
 // patterns share, such as "https://www." or "ation", is common in the text too.
 type census struct {
-	hash   *kernel.Hash
+	hash   kernel.Hash
 	counts []uint8
 	shift  uint
 }
 
-func (b *builder) newCensus(hash *kernel.Hash, q int) census {
+func (b *builder) newCensus(hash kernel.Hash, q int) census {
 	grams := 1
 	for _, id := range b.model.Sample {
 		grams += len(b.set.Sampled(id))
@@ -53,7 +53,7 @@ type chooser struct {
 }
 
 func (b *builder) newChooser(t *qgrams, s shape) *chooser {
-	return &chooser{builder: b, shape: s, census: b.newCensus(&t.grams.Hash, s.q), keys: t.keys, thorough: len(b.set.Data) <= thoroughBytes}
+	return &chooser{builder: b, shape: s, census: b.newCensus(t.grams.Hash, s.q), keys: t.keys, thorough: len(b.set.Data) <= thoroughBytes}
 }
 
 // choose stores the anchor of each pattern and the hash of its key, and adds

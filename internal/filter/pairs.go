@@ -23,7 +23,7 @@ type pairs struct {
 // position that passes for two buckets proposes no pattern twice.
 func (t *pairs) hash(bytes uint64, bucket int) uint64 {
 	bucket &= kernel.Buckets - 1
-	return bytes&t.keep[bucket]*t.keys.Hash.Factor[0]&^((kernel.Buckets-1)<<tagShift) | uint64(bucket)<<tagShift
+	return bytes&t.keep[bucket]*t.keys.Hash.Factor&^((kernel.Buckets-1)<<tagShift) | uint64(bucket)<<tagShift
 }
 
 // pairSpan is the number of bytes that the kernel looks at.

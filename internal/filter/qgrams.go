@@ -1,7 +1,9 @@
 package filter
 
 import (
+	"bytes"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/strand/strand/internal/dict"
@@ -51,30 +53,49 @@ func (b *builder) newQgrams(ids []uint32, s shape) *qgrams {
 	}
 	anchors, keys := hugepage.Make[uint32](len(ids)), hugepage.Make[uint64](len(ids))
 	chooser := b.newChooser(t, s)
-
-	// Filling the set of grams is half the work, and mostly waits for memory.
-	// In a large dictionary, a second goroutine does it meanwhile.
-	const part = 1 << 14
-	anchored := make(chan int, len(ids)/part+1)
-	fill := func() {
-		for from := range anchored {
-			t.addGrams(b.set, ids[from:min(from+part, len(ids))], anchors[from:])
-		}
-	}
-	var helper sync.WaitGroup
 	if len(ids) > 2*part {
-		helper.Go(fill)
-	} else {
-		defer fill()
+		t.buildLarge(chooser, ids, anchors, keys)
+		return t
 	}
+	chooser.choose(ids, anchors, keys)
+	t.table = newTable(ids, anchors, keys)
+	t.addGrams(b.set, ids, anchors)
+	// One gram can be a tenth of a text. If its bit is set by chance, another hash will clear it.
+	for try := 0; try < 3 && t.passesRuns(); try++ {
+		clear(t.grams.Words)
+		t.grams.Hash = kernel.NewHash(s.q, b.fold, b.random)
+		t.addGrams(b.set, ids, anchors)
+	}
+	return t
+}
+
+// passesRuns reports whether a sample passes inside a run of spaces, zeros or the like.
+func (t *qgrams) passesRuns() bool {
+	return slices.ContainsFunc([]byte(" \x00-0"), func(c byte) bool {
+		return t.grams.HasForSample(t.grams.Hash.Sum(bytes.Repeat([]byte{c}, kernel.MaxWidth)))
+	})
+}
+
+// part is how many patterns buildLarge hands over at a time.
+const part = 1 << 14
+
+// buildLarge has a second goroutine fill the set of grams, which is half the
+// work and mostly waits for memory.
+func (t *qgrams) buildLarge(c *chooser, ids, anchors []uint32, keys []uint64) {
+	anchored := make(chan int, len(ids)/part+1)
+	var filler sync.WaitGroup
+	filler.Go(func() {
+		for from := range anchored {
+			t.addGrams(c.set, ids[from:min(from+part, len(ids))], anchors[from:])
+		}
+	})
 	for from := 0; from < len(ids); from += part {
-		chooser.choose(ids[from:min(from+part, len(ids))], anchors[from:], keys[from:])
+		c.choose(ids[from:min(from+part, len(ids))], anchors[from:], keys[from:])
 		anchored <- from
 	}
 	close(anchored)
 	t.table = newTable(ids, anchors, keys)
-	helper.Wait()
-	return t
+	filler.Wait()
 }
 
 func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32) {

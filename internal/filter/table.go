@@ -34,8 +34,8 @@ func tag(hash uint64) uint32 { return uint32(hash) >> tagShift }
 
 func bucketOf(hash uint64, buckets int) uint32 { return uint32(hash >> 32 * uint64(buckets) >> 32) }
 
-// cachedPatterns is how many patterns stay in the second cache with their table.
-const cachedPatterns = 8192
+// So many patterns stay in the first cache with their table, and in the second.
+const nearPatterns, cachedPatterns = 512, 8192
 
 // newTable files pattern ids[i] under hashes[i]. Where memory is no concern it
 // makes twice the buckets, so that fewer keys share one.
@@ -87,7 +87,7 @@ func (t *table) propose(s *Scanner, batch []lookup) {
 		l := &batch[i]
 		l.to, l.from = starts[int(l.from)+1], starts[l.from]
 	}
-	if len(entries) > cachedPatterns {
+	if len(entries) > nearPatterns {
 		var sum uint32
 		for i := range batch {
 			sum += entries[batch[i].from].id

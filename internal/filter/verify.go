@@ -50,7 +50,7 @@ func (s *Scanner) verify() {
 		p := &batch[i]
 		p.to, p.from = offsets[int(p.id)+1], offsets[p.id]
 	}
-	if set.Len() > cachedPatterns {
+	if set.Len() > nearPatterns {
 		var sum byte
 		for i := range batch {
 			sum += data[batch[i].from] + data[batch[i].to]

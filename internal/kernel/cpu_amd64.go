@@ -35,6 +35,9 @@ func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift 
 func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
 
 //go:noescape
+func sampleWholeAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+//go:noescape
 func siftNarrowAVX2(k *Grams, out []uint32, text []byte, from []uint32, run int, shift uint) int
 
 //go:noescape

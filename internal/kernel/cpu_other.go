@@ -34,6 +34,10 @@ func sampleWideAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) 
 	return g.samplePortable(out, text, n, stride)
 }
 
+func sampleWholeAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) int {
+	return g.samplePortable(out, text, n, stride)
+}
+
 func siftNarrowAVX2(g *Grams, out []uint32, text []byte, from []uint32, run int, _ uint) int {
 	return g.siftPortable(out, text, from, run)
 }

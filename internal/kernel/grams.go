@@ -33,6 +33,9 @@ func (g *Grams) AddForSample(hashes []uint64) {
 	}
 }
 
+// HasForSample reports whether Sample passes the gram with hash h.
+func (g *Grams) HasForSample(h uint64) bool { return g.Word(h)>>(h>>firstBit&63)&1 != 0 }
+
 // Word returns the word of the gram with hash h. Reading it brings it into the cache.
 func (g *Grams) Word(h uint64) uint64 { return g.Words[g.index(h)] }
 
@@ -56,6 +59,8 @@ func (g *Grams) Sample(out []uint32, text []byte, n, stride int) []uint32 {
 		return out[:g.samplePortable(out, text, n, stride)]
 	case g.Hash.narrow():
 		return trim(out[:sampleNarrowAVX2(g, out, text, n, stride, g.shift())], n)
+	case g.Hash.Drop[0] == 0:
+		return trim(out[:sampleWholeAVX2(g, out, text, n, stride, g.shift())], n)
 	}
 	return trim(out[:sampleWideAVX2(g, out, text, n, stride, g.shift())], n)
 }
@@ -65,7 +70,7 @@ func (g *Grams) Sample(out []uint32, text []byte, n, stride int) []uint32 {
 func (g *Grams) samplePortable(out []uint32, text []byte, n, stride int) (found int) {
 	words, shift := g.Words, g.shift()
 	if g.Hash.narrow() {
-		keep, factor := ^g.Hash.Drop[0], g.Hash.Factor[0]
+		keep, factor := ^g.Hash.Drop[0], g.Hash.Factor
 		for p := 0; p < n; p += stride {
 			h := binary.LittleEndian.Uint64(text[p:p+8]) & keep * factor
 			out[found] = uint32(p)

@@ -9,19 +9,18 @@ const MaxWidth = 16
 // the good ones.
 type Hash struct {
 	Drop   [2]uint64 // the bits of the 16 loaded bytes that do not count
-	Factor [2]uint64
+	Factor uint64
 }
 
-// NewHash returns a hash of width bytes, with factors from random. With fold
+// NewHash returns a hash of width bytes, with a factor from random. With fold
 // it ignores bit 5 of each byte, and so the case of ASCII letters.
 func NewHash(width int, fold bool, random func() uint64) Hash {
-	var h Hash
+	h := Hash{Factor: random() | 1}
 	for i := range h.Drop {
 		h.Drop[i] = ^uint64(0) << (8 * max(0, width-8*i))
 		if fold {
 			h.Drop[i] |= 0x2020202020202020
 		}
-		h.Factor[i] = random() | 1
 	}
 	return h
 }
@@ -29,8 +28,7 @@ func NewHash(width int, fold bool, random func() uint64) Hash {
 // Sum returns the hash of the start of b, which must hold MaxWidth bytes.
 func (h *Hash) Sum(b []byte) uint64 {
 	_ = b[MaxWidth-1]
-	return binary.LittleEndian.Uint64(b)&^h.Drop[0]*h.Factor[0] +
-		binary.LittleEndian.Uint64(b[8:])&^h.Drop[1]*h.Factor[1]
+	return (binary.LittleEndian.Uint64(b)&^h.Drop[0] + binary.LittleEndian.Uint64(b[8:])&^h.Drop[1]*h.Factor) * h.Factor
 }
 
 // narrow reports whether only the first eight bytes count.

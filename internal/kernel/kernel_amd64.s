@@ -614,7 +614,7 @@ TEXT ·sampleNarrowAVX2(SB), NOSPLIT, $16-88
 	XORQ BX, BX
 	MOVQ shift+72(FP), R8
 	MOVQ (AX), SI
-	MOVQ 32(AX), DI
+	MOVQ 24(AX), DI
 	MOVQ 16(AX), AX
 	MOVQ stride+64(FP), R9
 	MOVQ $0x00000000, (SP)
@@ -760,8 +760,9 @@ TEXT ·sampleWideAVX2(SB), NOSPLIT, $16-88
 	XORQ BX, BX
 	MOVQ shift+72(FP), R8
 	MOVQ (AX), SI
-	MOVQ 32(AX), DI
-	MOVQ 8(AX), R9
+	MOVQ 24(AX), DI
+	MOVQ 16(AX), R9
+	MOVQ 8(AX), AX
 	MOVQ stride+64(FP), R10
 	MOVQ $0x00000000, (SP)
 	MOVQ CX, 8(SP)
@@ -795,84 +796,84 @@ prefetch:
 	NEGQ       R10
 
 test:
-	ANDNQ   (CX)(R10*1), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*1), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*1), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
-	ANDNQ   (CX)(R10*2), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*2), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*2), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
-	SHRQ    $0x20, R12
-	BTQ     R12, R13
-	ADCQ    R11, R11
-	LEAQ    (CX)(R10*2), CX
-	ANDNQ   (CX)(R10*1), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*1), R9, R13
-	IMULQ   24(AX), R13
-	ADDQ    R13, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
-	SHRQ    $0x20, R12
-	BTQ     R12, R13
-	ADCQ    R11, R11
-	ANDNQ   (CX)(R10*2), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*2), R9, R13
-	IMULQ   24(AX), R13
-	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	LEAQ    (CX)(R10*2), CX
-	ANDNQ   (CX)(R10*1), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*1), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*1), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
-	ANDNQ   (CX)(R10*2), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*2), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*2), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	LEAQ    (CX)(R10*2), CX
-	ANDNQ   (CX)(R10*1), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*1), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*1), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
-	ANDNQ   (CX)(R10*2), SI, R12
-	IMULQ   16(AX), R12
-	ANDNQ   8(CX)(R10*2), R9, R13
-	IMULQ   24(AX), R13
+	ANDNQ   8(CX)(R10*2), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
+	IMULQ   R9, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	LEAQ    (CX)(R10*2), CX
+	ANDNQ   8(CX)(R10*1), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*1), SI, R13
+	ADDQ    R13, R12
+	IMULQ   R9, R12
+	SHRXQ   R8, R12, R13
+	MOVQ    (DI)(R13*8), R13
+	SHRQ    $0x20, R12
+	BTQ     R12, R13
+	ADCQ    R11, R11
+	ANDNQ   8(CX)(R10*2), AX, R12
+	IMULQ   R9, R12
+	ANDNQ   (CX)(R10*2), SI, R13
+	ADDQ    R13, R12
+	IMULQ   R9, R12
 	SHRXQ   R8, R12, R13
 	MOVQ    (DI)(R13*8), R13
 	SHRQ    $0x20, R12
@@ -921,6 +922,169 @@ done:
 	MOVQ BX, ret+80(FP)
 	RET
 
+// func sampleWholeAVX2(k *byte, out []uint32, text []byte, n int, stride int, shift uint) int
+// Requires: BMI, BMI2, MMX+, POPCNT
+TEXT ·sampleWholeAVX2(SB), NOSPLIT, $16-88
+	MOVQ k+0(FP), AX
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	XORQ BX, BX
+	MOVQ shift+72(FP), DI
+	MOVQ (AX), SI
+	MOVQ 24(AX), SI
+	MOVQ 16(AX), R8
+	MOVQ 8(AX), AX
+	MOVQ stride+64(FP), R9
+	MOVQ $0x00000000, (SP)
+	MOVQ CX, 8(SP)
+
+batch:
+	// Move p to the end of this batch: 64 samples, or the rest rounded up to 8.
+	MOVQ n+56(FP), R10
+	SUBQ (SP), R10
+	JLE  done
+	MOVQ R9, CX
+	SHLQ $0x06, CX
+	CMPQ CX, R10
+	JLE  sized
+	XORQ CX, CX
+
+size:
+	LEAQ (CX)(R9*8), CX
+	CMPQ CX, R10
+	JL   size
+
+sized:
+	// Ask for each line of text once: asking again while it is on its way stalls.
+	MOVQ CX, R10
+
+prefetch:
+	PREFETCHT0 4096(DX)(R10*1)
+	SUBQ       $0x40, R10
+	JG         prefetch
+	ADDQ       DX, CX
+	XORQ       R10, R10
+	NEGQ       R9
+
+test:
+	ANDNQ   8(CX)(R9*1), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*1), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   8(CX)(R9*2), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*2), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   8(CX)(R9*1), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*1), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   8(CX)(R9*2), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*2), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   8(CX)(R9*1), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*1), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   8(CX)(R9*2), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*2), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	ANDNQ   8(CX)(R9*1), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*1), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	ANDNQ   8(CX)(R9*2), AX, R11
+	IMULQ   R8, R11
+	ADDQ    (CX)(R9*2), R11
+	IMULQ   R8, R11
+	SHRXQ   DI, R11, R12
+	MOVQ    (SI)(R12*8), R12
+	SHRQ    $0x20, R11
+	BTQ     R11, R12
+	ADCQ    R10, R10
+	LEAQ    (CX)(R9*2), CX
+	CMPQ    CX, DX
+	JA      test
+	NEGQ    R9
+	MOVQ    8(SP), R11
+	LEAQ    (R11)(BX*4), R11
+	POPCNTQ R10, CX
+	ADDQ    CX, BX
+	MOVQ    (SP), CX
+
+extract:
+	TZCNTQ R10, R12
+	IMULQ  R9, R12
+	ADDQ   CX, R12
+	MOVL   R12, (R11)
+	BLSRQ  R10, R10
+	TZCNTQ R10, R12
+	IMULQ  R9, R12
+	ADDQ   CX, R12
+	MOVL   R12, 4(R11)
+	BLSRQ  R10, R10
+	TZCNTQ R10, R12
+	IMULQ  R9, R12
+	ADDQ   CX, R12
+	MOVL   R12, 8(R11)
+	BLSRQ  R10, R10
+	TZCNTQ R10, R12
+	IMULQ  R9, R12
+	ADDQ   CX, R12
+	MOVL   R12, 12(R11)
+	BLSRQ  R10, R10
+	LEAQ   16(R11), R11
+	JNZ    extract
+	MOVQ   R9, CX
+	SHLQ   $0x06, CX
+	ADDQ   CX, (SP)
+	ADDQ   CX, DX
+	JMP    batch
+
+done:
+	MOVQ BX, ret+80(FP)
+	RET
+
 // func siftNarrowAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
 // Requires: BMI, BMI2
 TEXT ·siftNarrowAVX2(SB), NOSPLIT, $8-104
@@ -930,7 +1094,7 @@ TEXT ·siftNarrowAVX2(SB), NOSPLIT, $8-104
 	XORQ DX, DX
 	MOVQ shift+88(FP), SI
 	MOVQ (AX), DX
-	MOVQ 32(AX), BX
+	MOVQ 24(AX), BX
 	MOVQ 16(AX), AX
 	MOVQ from_base+56(FP), DI
 	MOVQ from_len+64(FP), R8
@@ -995,29 +1159,30 @@ TEXT ·siftWideAVX2(SB), NOSPLIT, $8-104
 	MOVQ out_base+8(FP), CX
 	MOVQ text_base+32(FP), CX
 	XORQ DX, DX
-	MOVQ shift+88(FP), DI
+	MOVQ shift+88(FP), SI
 	MOVQ (AX), DX
-	MOVQ 32(AX), SI
-	MOVQ 8(AX), R8
-	MOVQ from_base+56(FP), BX
+	MOVQ 24(AX), BX
+	MOVQ 16(AX), DI
+	MOVQ 8(AX), AX
+	MOVQ from_base+56(FP), R8
 	MOVQ from_len+64(FP), R9
-	LEAQ (BX)(R9*4), R9
+	LEAQ (R8)(R9*4), R9
 	MOVQ R9, (SP)
 
 candidate:
-	MOVL (BX), R9
+	MOVL (R8), R9
 	ADDQ CX, R9
 	MOVQ run+80(FP), R11
 	XORL R10, R10
 
 position:
-	ANDNQ -1(R9)(R11*1), DX, R12
-	IMULQ 16(AX), R12
-	ANDNQ 7(R9)(R11*1), R8, R13
-	IMULQ 24(AX), R13
+	ANDNQ 7(R9)(R11*1), AX, R12
+	IMULQ DI, R12
+	ANDNQ -1(R9)(R11*1), DX, R13
 	ADDQ  R13, R12
-	SHRXQ DI, R12, R13
-	MOVQ  (SI)(R13*8), R13
+	IMULQ DI, R12
+	SHRXQ SI, R12, R13
+	MOVQ  (BX)(R13*8), R13
 	SHRQ  $0x20, R12
 	SHRXQ R12, R13, R14
 	SHRQ  $0x06, R12
@@ -1030,30 +1195,30 @@ position:
 	SUBQ  CX, R9
 	SHLL  $0x08, R9
 	ORL   R10, R9
-	MOVL  R9, (BX)
-	ADDQ  $0x04, BX
-	CMPQ  BX, (SP)
+	MOVL  R9, (R8)
+	ADDQ  $0x04, R8
+	CMPQ  R8, (SP)
 	JB    candidate
-	MOVQ  from_base+56(FP), BX
+	MOVQ  from_base+56(FP), R8
 	MOVQ  out_base+8(FP), AX
 	XORQ  DX, DX
 
 mask:
-	MOVL    (BX), CX
-	MOVBLZX (BX), DI
+	MOVL    (R8), CX
+	MOVBLZX (R8), SI
 	SHRL    $0x08, CX
 
 bit:
 	// The first is written down even if there is none.
-	TZCNTL DI, SI
-	ADDL   CX, SI
-	MOVL   SI, (AX)(DX*4)
-	CMPL   DI, $0x01
+	TZCNTL SI, BX
+	ADDL   CX, BX
+	MOVL   BX, (AX)(DX*4)
+	CMPL   SI, $0x01
 	SBBQ   $-1, DX
-	BLSRL  DI, DI
+	BLSRL  SI, SI
 	JNZ    bit
-	ADDQ   $0x04, BX
-	CMPQ   BX, (SP)
+	ADDQ   $0x04, R8
+	CMPQ   R8, (SP)
 	JB     mask
 	MOVQ   DX, ret+96(FP)
 	RET

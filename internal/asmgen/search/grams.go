@@ -8,35 +8,45 @@ import (
 
 // Offsets in kernel.Grams, and the bits of a hash that number a gram's bits.
 const (
-	dropAt, factorAt, wordsAt = 0, 16, 32
+	dropAt, factorAt, wordsAt = 0, 16, 24
 	firstBit, secondBit       = 32, 38
+)
+
+// A hashKind says which bits of 16 bytes a kernel.Hash may take in.
+type hashKind int
+
+const (
+	narrow hashKind = iota // any of the first eight bytes
+	wide                   // any
+	whole                  // all of the first eight bytes, and any others
 )
 
 // lookUp loads a Grams, and returns a function that hashes the gram at an
 // address and fetches its word.
-func (f frame) lookUp(wide bool) func(at Mem) (hash, word reg.GPVirtual) {
+func (f frame) lookUp(h hashKind) func(at Mem) (hash, word reg.GPVirtual) {
 	drop, words, shift := GP64(), GP64(), Load(Param("shift"), GP64())
 	MOVQ(f.params.Offset(dropAt), drop)
 	MOVQ(f.params.Offset(wordsAt), words)
-	var factor, dropHigh reg.GPVirtual
-	if wide {
-		dropHigh = GP64()
+	factor, dropHigh := GP64(), GP64()
+	MOVQ(f.params.Offset(factorAt), factor)
+	if h != narrow {
 		MOVQ(f.params.Offset(dropAt+8), dropHigh)
-	} else {
-		factor = GP64()
-		MOVQ(f.params.Offset(factorAt), factor)
 	}
 	return func(at Mem) (hash, word reg.GPVirtual) {
 		hash, word = GP64(), GP64()
-		ANDNQ(at, drop, hash)
-		if wide { // short of registers, so the factors stay in memory
-			IMULQ(f.params.Offset(factorAt), hash)
-			ANDNQ(at.Offset(8), dropHigh, word)
-			IMULQ(f.params.Offset(factorAt+8), word)
-			ADDQ(word, hash)
+		if h == narrow {
+			ANDNQ(at, drop, hash)
 		} else {
+			ANDNQ(at.Offset(8), dropHigh, hash)
 			IMULQ(factor, hash)
+			if h == whole {
+				ADDQ(at, hash)
+			} else {
+				ANDNQ(at, drop, word)
+				ADDQ(word, hash)
+			}
 		}
+		IMULQ(factor, hash)
 		SHRXQ(shift, hash, word)
 		MOVQ(Mem{Base: words, Index: word, Scale: 8}, word)
 		return hash, word
@@ -46,10 +56,10 @@ func (f frame) lookUp(wide bool) func(at Mem) (hash, word reg.GPVirtual) {
 // sample tests up to 64 grams, last first, adding each answer to a mask by way
 // of the carry flag. Then it turns the mask into positions, four at a time
 // whether or not there are four, so that few branches depend on the text.
-func sample(name string, wide bool) {
+func sample(name string, h hashKind) {
 	const unroll = 8
 	f := begin(name, "n, stride int, shift uint")
-	lookUp := f.lookUp(wide)
+	lookUp := f.lookUp(h)
 	stride := Load(Param("stride"), GP64())
 	position, out := AllocLocal(8), AllocLocal(8)
 	MOVQ(U32(0), position)
@@ -126,9 +136,9 @@ func sample(name string, wide bool) {
 // sift first turns each element of from into position<<8 | mask, and then lists
 // the bits of the masks. In one loop, the place of each store would depend on a
 // cache miss, and fewer misses would overlap.
-func sift(name string, wide bool) {
+func sift(name string, h hashKind) {
 	f := begin(name, "from []uint32, run int, shift uint")
-	lookUp := f.lookUp(wide)
+	lookUp := f.lookUp(h)
 	next, end, last := GP64(), GP64(), AllocLocal(8)
 	Load(Param("from").Base(), next)
 	Load(Param("from").Len(), end)
