@@ -17,10 +17,13 @@ type Bytes struct {
 // Find stores the positions below n in out, ascending, and returns them.
 func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
-	if Fast {
+	switch {
+	case !Fast:
+		return trim(out[:k.findPortable(out, text, n)], n)
+	case k.Or == [3]byte{}:
 		return trim(out[:findBytesAVX2(k, out, text, n)], n)
 	}
-	return trim(out[:k.findPortable(out, text, n)], n)
+	return trim(out[:findFoldedBytesAVX2(k, out, text, n)], n)
 }
 
 // findPortable tests eight positions at a time in a 64-bit word.

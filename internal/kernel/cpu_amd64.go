@@ -15,6 +15,9 @@ var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.H
 func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
 
 //go:noescape
+func findFoldedBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
+
+//go:noescape
 func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
 
 //go:noescape

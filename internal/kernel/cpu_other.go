@@ -10,6 +10,10 @@ func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
+func findFoldedBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
 func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }

@@ -12,6 +12,71 @@ TEXT ·findBytesAVX2(SB), NOSPLIT, $0-72
 	MOVQ         text_base+32(FP), DX
 	XORQ         BX, BX
 	MOVBQZX      (AX), SI
+	VPBROADCASTB 6(AX), Y0
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y1
+	MOVBQZX      2(AX), R8
+	VPBROADCASTB 8(AX), Y2
+	MOVQ         n+56(FP), AX
+	MOVQ         DX, R9
+	ADDQ         DX, AX
+	JMP          check
+
+loop:
+	PREFETCHT0 4096(R9)
+	VPCMPEQB   (R9)(SI*1), Y0, Y3
+	VPCMPEQB   (R9)(DI*1), Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   (R9)(R8*1), Y2, Y4
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(R9)(SI*1), Y0, Y4
+	VPCMPEQB   32(R9)(DI*1), Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPCMPEQB   32(R9)(R8*1), Y2, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y3, Y4, Y5
+	VPMOVMSKB  Y5, R10
+	TESTL      R10, R10
+	JNZ        survivors
+
+advance:
+	ADDQ $0x40, R9
+
+check:
+	CMPQ R9, AX
+	JB   loop
+	VZEROUPPER
+	MOVQ BX, ret+64(FP)
+	RET
+
+survivors:
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y5, Y3, Y3
+	VPCMPEQB  Y5, Y4, Y4
+	VPMOVMSKB Y3, R10
+	VPMOVMSKB Y4, R11
+	SHLQ      $0x20, R11
+	ORQ       R11, R10
+	NOTQ      R10
+
+survivor:
+	TZCNTQ R10, R11
+	ADDQ   R9, R11
+	SUBQ   DX, R11
+	MOVL   R11, (CX)(BX*4)
+	INCQ   BX
+	BLSRQ  R10, R10
+	JNZ    survivor
+	JMP    advance
+
+// func findFoldedBytesAVX2(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, MMX+
+TEXT ·findFoldedBytesAVX2(SB), NOSPLIT, $0-72
+	MOVQ         k+0(FP), AX
+	MOVQ         out_base+8(FP), CX
+	MOVQ         text_base+32(FP), DX
+	XORQ         BX, BX
+	MOVBQZX      (AX), SI
 	VPBROADCASTB 3(AX), Y0
 	VPBROADCASTB 6(AX), Y1
 	MOVBQZX      1(AX), DI
@@ -44,7 +109,8 @@ loop:
 	VPCMPEQB   Y5, Y8, Y8
 	VPAND      Y8, Y7, Y7
 	VPOR       Y6, Y7, Y8
-	VPTEST     Y8, Y8
+	VPMOVMSKB  Y8, R10
+	TESTL      R10, R10
 	JNZ        survivors
 
 advance:

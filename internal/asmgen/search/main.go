@@ -16,7 +16,8 @@ const prefetchDistance = 4096
 
 func main() {
 	ConstraintExpr("!purego")
-	findBytes()
+	findBytes("findBytesAVX2", false)
+	findBytes("findFoldedBytesAVX2", true)
 	findNibbles("findLowNibblesAVX2", false)
 	findNibbles("findBothNibblesAVX2", true)
 	findPairs()

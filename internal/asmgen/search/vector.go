@@ -19,7 +19,13 @@ func (f frame) scan(tagged bool, test func(at Mem) reg.VecVirtual) {
 	PREFETCHT0(Mem{Base: p, Disp: prefetchDistance})
 	low, high, either := test(Mem{Base: p}), test(Mem{Base: p, Disp: 32}), YMM()
 	VPOR(low, high, either)
-	VPTEST(either, either)
+	if tagged {
+		VPTEST(either, either)
+	} else { // whole bytes are set, and this is quicker
+		some := GP32()
+		VPMOVMSKB(either, some)
+		TESTL(some, some)
+	}
 	JNZ(LabelRef("survivors"))
 	Label("advance")
 	ADDQ(Imm(64), p)
@@ -65,20 +71,27 @@ func (f frame) scan(tagged bool, test func(at Mem) reg.VecVirtual) {
 	JMP(LabelRef("advance"))
 }
 
-func findBytes() {
-	f := begin("findBytesAVX2", "n int")
+// findBytes without fold takes Bytes.Or to be zero.
+func findBytes(name string, fold bool) {
+	f := begin(name, "n int")
 	var offset [3]reg.GPVirtual
 	var or, value [3]reg.VecVirtual
 	for i := range offset {
 		offset[i], or[i], value[i] = GP64(), YMM(), YMM()
 		MOVBQZX(f.params.Offset(i), offset[i])
-		VPBROADCASTB(f.params.Offset(3+i), or[i])
+		if fold {
+			VPBROADCASTB(f.params.Offset(3+i), or[i])
+		}
 		VPBROADCASTB(f.params.Offset(6+i), value[i])
 	}
 	f.scan(false, func(at Mem) reg.VecVirtual {
 		return all(len(offset), func(i int, v reg.VecVirtual) {
-			VPOR(at.Idx(offset[i], 1), or[i], v)
-			VPCMPEQB(value[i], v, v)
+			if fold {
+				VPOR(at.Idx(offset[i], 1), or[i], v)
+				VPCMPEQB(value[i], v, v)
+			} else {
+				VPCMPEQB(at.Idx(offset[i], 1), value[i], v)
+			}
 		})
 	})
 }
