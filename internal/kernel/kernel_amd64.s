@@ -462,41 +462,41 @@ pairs:
 list:
 	VPCMPEQB  (DI)(AX*1), Y0, Y1
 	VPCMPEQB  32(DI)(AX*1), Y0, Y2
-	VPMOVMSKB Y1, DX
-	VPMOVMSKB Y2, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DX
-	NOTQ      DX
+	VPMOVMSKB Y1, R9
+	VPMOVMSKB Y2, DX
+	SHLQ      $0x20, DX
+	ORQ       DX, R9
+	NOTQ      R9
 
 	// Drop the positions from n on.
-	MOVQ    SI, R9
-	SUBQ    AX, R9
-	MOVL    $0x00000040, R8
-	CMPQ    R9, R8
-	CMOVQGT R8, R9
-	BZHIQ   R9, DX, DX
-	LEAQ    (CX)(BX*4), R9
-	POPCNTQ DX, R8
-	ADDQ    R8, BX
+	MOVQ    SI, R8
+	SUBQ    AX, R8
+	MOVL    $0x00000040, DX
+	CMPQ    R8, DX
+	CMOVQGT DX, R8
+	BZHIQ   R8, R9, R9
+	LEAQ    (CX)(BX*4), R8
+	POPCNTQ R9, DX
+	ADDQ    DX, BX
 
 survivor:
-	TZCNTQ  DX, R8
-	ADDQ    AX, R8
-	MOVBLZX (DI)(R8*1), R10
-	SHLL    $0x08, R8
-	SUBL    R10, R8
-	ADDL    $0x000000ff, R8
-	MOVL    R8, (R9)
-	BLSRQ   DX, DX
-	TZCNTQ  DX, R8
-	ADDQ    AX, R8
-	MOVBLZX (DI)(R8*1), R10
-	SHLL    $0x08, R8
-	SUBL    R10, R8
-	ADDL    $0x000000ff, R8
-	MOVL    R8, 4(R9)
-	BLSRQ   DX, DX
-	LEAQ    8(R9), R9
+	TZCNTQ  R9, DX
+	ADDQ    AX, DX
+	MOVBLZX (DI)(DX*1), R10
+	SHLL    $0x08, DX
+	SUBL    R10, DX
+	ADDL    $0x000000ff, DX
+	MOVL    DX, (R8)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, DX
+	ADDQ    AX, DX
+	MOVBLZX (DI)(DX*1), R10
+	SHLL    $0x08, DX
+	SUBL    R10, DX
+	ADDL    $0x000000ff, DX
+	MOVL    DX, 4(R8)
+	BLSRQ   R9, R9
+	LEAQ    8(R8), R8
 	JNZ     survivor
 	ADDQ    $0x40, AX
 	CMPQ    AX, SI
@@ -618,43 +618,43 @@ shifted:
 list:
 	VPCMPEQB  (DI)(AX*1), Y0, Y1
 	VPCMPEQB  32(DI)(AX*1), Y0, Y2
-	VPMOVMSKB Y1, DX
-	VPMOVMSKB Y2, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DX
-	NOTQ      DX
+	VPMOVMSKB Y1, R9
+	VPMOVMSKB Y2, DX
+	SHLQ      $0x20, DX
+	ORQ       DX, R9
+	NOTQ      R9
 
 	// Drop the positions from n on.
-	MOVQ    SI, R9
-	SUBQ    AX, R9
-	MOVL    $0x00000040, R8
-	CMPQ    R9, R8
-	CMOVQGT R8, R9
-	BZHIQ   R9, DX, DX
-	LEAQ    (CX)(BX*4), R9
-	POPCNTQ DX, R8
-	ADDQ    R8, BX
+	MOVQ    SI, R8
+	SUBQ    AX, R8
+	MOVL    $0x00000040, DX
+	CMPQ    R8, DX
+	CMOVQGT DX, R8
+	BZHIQ   R8, R9, R9
+	LEAQ    (CX)(BX*4), R8
+	POPCNTQ R9, DX
+	ADDQ    DX, BX
 	CMPQ    BX, $0x10
 	JA      done
 
 survivor:
-	TZCNTQ  DX, R8
-	ADDQ    AX, R8
-	MOVBLZX (DI)(R8*1), R10
-	SHLL    $0x08, R8
-	SUBL    R10, R8
-	ADDL    $0x000000ff, R8
-	MOVL    R8, (R9)
-	BLSRQ   DX, DX
-	TZCNTQ  DX, R8
-	ADDQ    AX, R8
-	MOVBLZX (DI)(R8*1), R10
-	SHLL    $0x08, R8
-	SUBL    R10, R8
-	ADDL    $0x000000ff, R8
-	MOVL    R8, 4(R9)
-	BLSRQ   DX, DX
-	LEAQ    8(R9), R9
+	TZCNTQ  R9, DX
+	ADDQ    AX, DX
+	MOVBLZX (DI)(DX*1), R10
+	SHLL    $0x08, DX
+	SUBL    R10, DX
+	ADDL    $0x000000ff, DX
+	MOVL    DX, (R8)
+	BLSRQ   R9, R9
+	TZCNTQ  R9, DX
+	ADDQ    AX, DX
+	MOVBLZX (DI)(DX*1), R10
+	SHLL    $0x08, DX
+	SUBL    R10, DX
+	ADDL    $0x000000ff, DX
+	MOVL    DX, 4(R8)
+	BLSRQ   R9, R9
+	LEAQ    8(R8), R8
 	JNZ     survivor
 	ADDQ    $0x40, AX
 	CMPQ    AX, SI

@@ -42,15 +42,10 @@ func (f frame) scan(tagged bool, test func(at Mem) reg.VecVirtual) {
 		VMOVDQU(low, tags)
 		VMOVDQU(high, tags.Offset(32))
 	}
-	mask, upper := GP64(), GP64()
 	VPXOR(either, either, either)
 	VPCMPEQB(either, low, low)
 	VPCMPEQB(either, high, high)
-	VPMOVMSKB(low, mask.As32())
-	VPMOVMSKB(high, upper.As32())
-	SHLQ(Imm(32), upper)
-	ORQ(upper, mask)
-	NOTQ(mask)
+	mask := clearBytes(low, high)
 
 	Label("survivor")
 	result, tag := GP64(), GP32()
@@ -69,6 +64,17 @@ func (f frame) scan(tagged bool, test func(at Mem) reg.VecVirtual) {
 	BLSRQ(mask, mask)
 	JNZ(LabelRef("survivor"))
 	JMP(LabelRef("advance"))
+}
+
+// clearBytes returns a bit for each of the 64 bytes that a comparison has left clear.
+func clearBytes(low, high reg.VecVirtual) reg.GPVirtual {
+	mask, upper := GP64(), GP64()
+	VPMOVMSKB(low, mask.As32())
+	VPMOVMSKB(high, upper.As32())
+	SHLQ(Imm(32), upper)
+	ORQ(upper, mask)
+	NOTQ(mask)
+	return mask
 }
 
 // findBytes without fold takes Bytes.Or to be zero.
