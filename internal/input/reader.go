@@ -58,23 +58,6 @@ func NewReader(src io.Reader, name string, opts Options) *Reader {
 	return &Reader{name: name, opts: opts, src: src}
 }
 
-// Resume is NewReader for a caller that has already read head from src, and
-// has learnt from [Options.Sniff] that it is not plain text. It copies head.
-func Resume(head []byte, src io.Reader, name string, opts Options) *Reader {
-	return NewReader(&prefixed{head: append([]byte(nil), head...), rest: src}, name, opts)
-}
-
-// ReadFile returns the whole text of a file, or of standard input if path is
-// [Stdin].
-func ReadFile(path string, opts Options) ([]byte, error) {
-	r, err := Open(path, opts)
-	if err != nil {
-		return nil, err
-	}
-	defer r.Close()
-	return r.ReadAll(maxInt)
-}
-
 // Name returns the name that errors give the input.
 func (r *Reader) Name() string { return r.name }
 

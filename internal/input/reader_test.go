@@ -176,18 +176,19 @@ func TestFiles(t *testing.T) {
 		if err := os.WriteFile(path, data, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if got, err := ReadFile(path, Options{}); string(got) != sample || err != nil {
-			t.Errorf("%.8q: got %q, %v", data, got, err)
-		}
-		if got, err := io.ReadAll(Resume(data[:2], bytes.NewReader(data[2:]), "name", Options{})); string(got) != sample || err != nil {
-			t.Errorf("%.8q resumed: got %q, %v", data, got, err)
-		}
 		r, err := Open(path, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		if span, ok := r.Plain(); ok != (c.start >= 0) || ok && (span.Start != c.start || span.End != int64(len(data))) {
 			t.Errorf("%.8q: Plain gives %v, %v", data, span, ok)
+		}
+		if got, err := r.ReadAll(len(sample)); string(got) != sample || err != nil {
+			t.Errorf("%.8q: got %q, %v", data, got, err)
+		}
+		r.Close()
+		if r, err = Open(path, Options{}); err != nil {
+			t.Fatal(err)
 		}
 		if _, err := r.ReadAll(len(sample) - 1); err == nil || !strings.Contains(err.Error(), "limit") {
 			t.Errorf("%.8q past the limit: %v", data, err)

@@ -60,7 +60,7 @@ func identify(signatures []signature, head []byte, whole bool) (found *signature
 
 // Sniff is for callers that read the first block of an input themselves. If
 // plain is true, the text is the input's own bytes from offset skip on.
-// Otherwise, [Resume] yields it. A head too short to tell is not plain.
+// Otherwise, a [Reader] yields it. A head too short to tell is not plain.
 func (o Options) Sniff(head []byte) (skip int, plain bool) {
 	if o.Raw {
 		return 0, true
