@@ -15,7 +15,7 @@ import (
 func newAnalyze() *cobra.Command {
 	var flags indexFlags
 	cmd := &cobra.Command{
-		Use:   "analyze [FILE]",
+		Use:   "analyze [flags] [FILE]",
 		Short: "Report the period, substrings, palindromes and longest repeat of a text",
 		Long: `Report on a whole text, line ends included: its length, smallest period, distinct rotations
 and substrings, palindromes (counted by position), longest palindrome and longest repeat.

@@ -14,7 +14,6 @@ import (
 	"github.com/strand/strand/internal/input"
 	"github.com/strand/strand/internal/output"
 	"github.com/strand/strand/internal/textindex"
-	"github.com/strand/strand/internal/walk"
 )
 
 // defaultMinShared is about six words, which unrelated texts seldom share.
@@ -29,7 +28,7 @@ type commonFlags struct {
 func newCommon() *cobra.Command {
 	var f commonFlags
 	cmd := &cobra.Command{
-		Use:   "common A B...",
+		Use:   "common [flags] A B...",
 		Short: "Show which passages of each B also stand in A",
 		Long: `Show which passages of each B also stand in A, and the share of B that they cover.
 
@@ -51,9 +50,10 @@ A may have up to 1 GiB, and needs about 50 bytes of memory for each symbol.`,
 	f.register(cmd)
 	f.registerFolders(cmd)
 	flags := cmd.Flags()
-	flags.IntVar(&f.minLen, "min", defaultMinShared, "show passages of at least `N` symbols")
+	numberVar(cmd, &f.minLen, "min", "", defaultMinShared, "show passages of at least `N` symbols")
 	flags.BoolVar(&f.longest, "longest", false, "show only the longest passage of each B; however short, unless --min is given")
-	flags.IntVar(&f.excerptLen, "excerpt", excerptLen, "show the first `N` symbols of a passage, or with 0 all")
+	numberVar(cmd, &f.excerptLen, "excerpt", "", excerptLen, "show the first `N` symbols of a passage, or with 0 all")
+	flags.SortFlags = false
 	return cmd
 }
 
@@ -109,8 +109,7 @@ func runCommon(cmd *cobra.Command, f *commonFlags, a string, operands []string) 
 			return err
 		}
 		if err != nil {
-			run.bar.Above(func() { printError(cmd, err) })
-			failed = failed || !errors.Is(err, walk.ErrLoop)
+			run.bar.Above(func() { failed = printFileError(cmd, path, err) || failed })
 		}
 	}
 	switch {
@@ -164,7 +163,7 @@ func (run *commonRun) compare(path string) (bool, error) {
 func (run *commonRun) warn(name string, form *textForm) {
 	run.warnOfStrays(run.cmd, name, form)
 	if a, b := run.file.form.lineEnds(), form.lineEnds(); a != b && a != "" && b != "" && !run.Raw {
-		printError(run.cmd, fmt.Errorf("%s: warning: its %s line ends do not match the %s of %s, so passages stop there", name, b, a, run.file.name))
+		run.cmd.PrintErrf("strand: warning: %s: its %s line ends do not match the %s of %s, so passages stop there\n", name, b, a, run.file.name)
 	}
 }
 

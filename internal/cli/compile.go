@@ -32,6 +32,7 @@ works on any CPU, and is replaced atomically.`,
 	c.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the dictionary in `FILE`; - is standard output")
 	cmd.Flags().BoolVar(&c.raw, "raw", false, "take pattern files byte for byte: no decompression, decoding or CRLF")
+	cmd.Flags().SortFlags = false
 	return cmd
 }
 
@@ -71,9 +72,9 @@ func (c *compileCommand) check(cmd *cobra.Command, args []string) error {
 		}
 	}
 	if old, err := os.Stat(c.output); err == nil {
-		for _, s := range c.patterns.sources {
-			if s.isFile && isFile(s.value, old) {
-				return fmt.Errorf("--output would overwrite the patterns in %s", s.value)
+		for _, path := range c.patterns.files() {
+			if isFile(path, old) {
+				return fmt.Errorf("--output would overwrite the patterns in %s", path)
 			}
 		}
 	}

@@ -14,14 +14,15 @@ type countFlags struct {
 	total, nonzero bool
 }
 
-func newCountCommand() *cobra.Command {
+func newCount() *cobra.Command {
 	var flags countFlags
 	cmd := &cobra.Command{
-		Use:   "count [flags] [PATTERN] [FILE...]",
+		Use:   "count [flags] [PATTERNS] [FILE...]",
 		Short: "Count the occurrences of each pattern",
 		Long: `Count the occurrences of each pattern in all the files together, or in standard input.
 
-Each line has a count, a tab and a pattern, in the order of the patterns.`,
+Each line has a count, a tab and a pattern, in the order of the patterns.
+The pattern's name follows if it came from FASTA.`,
 		Example: `  strand count -i -w -e alice -e bob book.txt
   strand count --nonzero -f words.txt -r docs | sort -rn | head
   strand count --total --mode longest -f names.txt book.txt.gz`,

@@ -4,11 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"runtime"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/strand/strand/internal/walk"
 )
 
 // Exit statuses.
@@ -38,6 +41,8 @@ func Main(args []string) int {
 		return statusNotFound
 	case isClosedPipe(err):
 		return statusClosedPipe
+	case isWriteToStdout(err):
+		printError(root, writeError(err))
 	case !errors.Is(err, errReported):
 		printError(root, err)
 	}
@@ -49,7 +54,24 @@ func printError(cmd *cobra.Command, err error) {
 	if e, ok := err.(*fs.PathError); ok { //nolint:errorlint // a wrapper has words of its own
 		err = fmt.Errorf("%s: %w", e.Path, e.Err) // the system call's name is no help
 	}
-	cmd.PrintErrln("strand:", strings.TrimPrefix(err.Error(), "strand: "))
+	cmd.PrintErrln("strand:", withoutPrefix(err))
+}
+
+// withoutPrefix returns err's text without the name that the library puts first.
+func withoutPrefix(err error) string { return strings.TrimPrefix(err.Error(), "strand: ") }
+
+// printFileError prints an error from listing or reading path, and reports
+// whether it is a failure and not just a warning.
+func printFileError(cmd *cobra.Command, path string, err error) (failed bool) {
+	if errors.Is(err, walk.ErrLoop) {
+		printError(cmd, fmt.Errorf("%s: %w", path, err))
+		return false
+	}
+	if named, ok := errors.AsType[*fs.PathError](err); ok {
+		err = named
+	}
+	printError(cmd, err)
+	return true
 }
 
 // usageError adds to err where to read how cmd is used.
@@ -63,4 +85,20 @@ func isClosedPipe(err error) bool {
 		return true
 	}
 	return errors.Is(err, syscall.EPIPE)
+}
+
+// writeError words an error, if any, from writing results.
+func writeError(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	if err != nil {
+		return fmt.Errorf("write error: %w", err)
+	}
+	return nil
+}
+
+func isWriteToStdout(err error) bool {
+	e, ok := errors.AsType[*fs.PathError](err)
+	return ok && e.Op == "write" && e.Path == os.Stdout.Name()
 }

@@ -2,8 +2,10 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,9 +16,8 @@ import (
 
 func newExplain() *cobra.Command {
 	var opts explain.Options
-	var base uint64
 	cmd := &cobra.Command{
-		Use:   "explain ALGORITHM INPUT...",
+		Use:   "explain [flags] ALGORITHM INPUT...",
 		Short: "Show an algorithm's tables or automaton for a short input",
 		Long: "Show the work of an algorithm on a short input.\n\nAlgorithms:\n" + explain.Help() +
 			"\nA symbol is a UTF-8 character. Put -- before an input that looks like a flag.",
@@ -36,9 +37,6 @@ func newExplain() *cobra.Command {
 			case len(args) == 0:
 				return usageError(cmd, errors.New("name an algorithm: "+strings.Join(explain.Names(), ", ")))
 			}
-			if cmd.Flags().Changed("base") {
-				opts.Base = &base
-			}
 			opts.Width = terminalWidth(cmd.OutOrStdout())
 			return explain.Write(cmd.OutOrStdout(), args[0], args[1:], opts)
 		},
@@ -47,7 +45,14 @@ func newExplain() *cobra.Command {
 	flags.BoolVar(&opts.JSON, "json", false, "print JSON: one array, or one record for each step or state")
 	flags.BoolVar(&opts.DOT, "dot", false, "print a trie or automaton as a Graphviz graph")
 	flags.BoolVar(&opts.Bytes, "bytes", false, "take bytes as symbols, not UTF-8 characters")
-	flags.Uint64Var(&base, "base", explain.DefaultBase, "hash with base `N`")
+	flags.Func("base", fmt.Sprintf("hash with base `N` (default %d)", explain.DefaultBase), func(text string) error {
+		base, err := strconv.ParseUint(text, 10, 64)
+		if err != nil {
+			return errors.New("give a whole number from 2 to 2^61 - 3")
+		}
+		opts.Base = &base
+		return nil
+	})
 	return cmd
 }
 

@@ -38,6 +38,9 @@ func (f *findFlags) prepare(cmd *cobra.Command, args []string) (find.Searcher, [
 	if err := f.in.check(cmd); err != nil {
 		return nil, nil, err
 	}
+	if err := f.in.checkStdin(operands, f.patterns.files()); err != nil {
+		return nil, nil, err
+	}
 	s, err := f.searcher(cmd)
 	return s, operands, err
 }
@@ -56,10 +59,10 @@ func (f *findFlags) searcher(cmd *cobra.Command) (find.Searcher, error) {
 	return find.Exact(m), nil
 }
 
-func newFindCommand() *cobra.Command {
+func newFind() *cobra.Command {
 	var flags findFlags
 	cmd := &cobra.Command{
-		Use:   "find [flags] [PATTERN] [FILE...]",
+		Use:   "find [flags] [PATTERNS] [FILE...]",
 		Short: "Print every occurrence with its place and pattern",
 		Long: `Print every occurrence of the patterns in the files, or in standard input.
 

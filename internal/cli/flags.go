@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -86,3 +87,27 @@ func refuseWith(cmd *cobra.Command, other string, names ...string) error {
 	}
 	return nil
 }
+
+// numberValue is a flag that takes a decimal number. pflag's own would read 010 as 8.
+type numberValue int
+
+func numberVar(cmd *cobra.Command, target *int, name, shorthand string, value int, usage string) {
+	*target = value
+	cmd.Flags().VarP((*numberValue)(target), name, shorthand, usage)
+}
+
+func (v *numberValue) Set(text string) error {
+	n, err := strconv.Atoi(text)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		return errors.New("the number is out of range")
+	case err != nil:
+		return errors.New("give a whole number")
+	}
+	*v = numberValue(n)
+	return nil
+}
+
+func (v *numberValue) String() string { return strconv.Itoa(int(*v)) }
+
+func (*numberValue) Type() string { return "N" }

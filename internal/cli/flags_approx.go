@@ -23,10 +23,10 @@ type approxFlags struct{ locate.Query }
 
 func (a *approxFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.IntVarP(&a.K, "mismatches", "k", 0, "allow `N` symbols of a match to differ from the pattern")
+	numberVar(cmd, &a.K, "mismatches", "k", 0, "allow `N` symbols of a match to differ from the pattern")
 	flags.StringVar(&a.Wildcard, "wildcard", "", "let `CHAR` in a pattern match any one symbol")
 	flags.BoolVar(&a.Glob, "glob", false, "let * in a pattern match any string")
-	flags.BoolVar(&a.Bytes, "bytes", false, "make a symbol a byte, not a UTF-8 character")
+	flags.BoolVar(&a.Bytes, "bytes", false, "take bytes as symbols, not UTF-8 characters")
 	flags.BoolVar(&a.FASTA, "fasta", false, "search the sequences in FASTA or FASTQ, ignoring case")
 	flags.BoolVar(&a.BothStrands, "both-strands", false, "with --fasta, also search the reverse strand")
 	flags.BoolVar(&a.IUPAC, "iupac", false, "with --fasta, read degenerate bases such as R and N in patterns")
@@ -54,7 +54,7 @@ func (a *approxFlags) check(cmd *cobra.Command) error {
 	case a.BED && !a.FASTA:
 		return errors.New("--bed needs --fasta")
 	case a.Bytes && !a.used(cmd):
-		return errors.New("--bytes needs -k, --wildcard or --glob")
+		return errors.New("--bytes needs -k, --wildcard, --glob or --fasta")
 	}
 	for _, rule := range []struct {
 		set      bool
@@ -122,6 +122,9 @@ func (a *approxFlags) patterns(cmd *cobra.Command, p *patternFlags, raw bool) (l
 		for id := range m.Len() {
 			list.Texts = append(list.Texts, strings.Clone(m.Pattern(id)))
 		}
+		if a.FASTA {
+			return locate.Sequences(list.Texts, p.dict, a.Wildcard)
+		}
 		return list, nil
 	case !a.FASTA:
 		list.Texts, err = p.read(cmd, raw)
@@ -130,7 +133,7 @@ func (a *approxFlags) patterns(cmd *cobra.Command, p *patternFlags, raw bool) (l
 	for _, source := range p.sources {
 		more, err := a.sequences(cmd, p, source, raw)
 		if err == nil {
-			more.Texts, err = refuseEmpty(source, more.Texts, raw)
+			more.Texts, err = refuseEmpty(cmd, source, more.Texts, raw)
 		}
 		if err != nil {
 			return list, err

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -26,7 +28,7 @@ type inputFlags struct {
 func (in *inputFlags) register(cmd *cobra.Command) {
 	in.registerFolders(cmd)
 	in.registerDecoding(cmd)
-	cmd.Flags().IntVarP(&in.threads, "threads", "j", 0, "use `N` threads (default: one for each core)")
+	numberVar(cmd, &in.threads, "threads", "j", 0, "use `N` threads (default: one for each core)")
 }
 
 func (in *inputFlags) registerFolders(cmd *cobra.Command) {
@@ -62,6 +64,19 @@ func (in *inputFlags) check(cmd *cobra.Command) error {
 	in.walk.Recursive = in.walk.Recursive || in.walk.Follow
 	if in.Raw {
 		return refuseWith(cmd, "--raw", "encoding", "pattern-encoding")
+	}
+	return nil
+}
+
+// readsStdin reports whether standard input is among the texts.
+func (in *inputFlags) readsStdin(operands []string) bool {
+	return len(operands) == 0 && !in.walk.Recursive || slices.Contains(operands, input.Stdin)
+}
+
+// checkStdin refuses to search standard input after the patterns have used it up.
+func (in *inputFlags) checkStdin(operands, patternFiles []string) error {
+	if in.readsStdin(operands) && slices.Contains(patternFiles, input.Stdin) {
+		return errors.New("standard input cannot give both the patterns and the text")
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -24,6 +26,7 @@ type patternFlags struct {
 	ignoreCase bool
 	words      bool
 	mode       strand.Mode
+	leftmost   bool // whether a dictionary saved in overlapping mode counts as longest
 }
 
 // A patternSource is the value of -e or the first argument, or else of -f.
@@ -57,7 +60,7 @@ func (p *patternFlags) register(cmd *cobra.Command) {
 
 // registerMode adds --mode. The first of modes is the default.
 func (p *patternFlags) registerMode(cmd *cobra.Command, modes ...strand.Mode) {
-	p.mode = modes[0]
+	p.mode, p.leftmost = modes[0], !slices.Contains(modes, strand.Overlapping)
 	choices := make([]choice[strand.Mode], len(modes))
 	for i, mode := range modes {
 		choices[i] = choice[strand.Mode]{mode.String(), mode}
@@ -81,6 +84,19 @@ func (p *patternFlags) operands(cmd *cobra.Command, args []string) ([]string, er
 	}
 	p.sources = []patternSource{{value: args[0]}}
 	return args[1:], nil
+}
+
+// files returns the files that the patterns come from.
+func (p *patternFlags) files() (paths []string) {
+	if p.dict != "" {
+		return []string{p.dict}
+	}
+	for _, s := range p.sources {
+		if s.isFile {
+			paths = append(paths, s.value)
+		}
+	}
+	return paths
 }
 
 // options returns the match rules that the flags give.
@@ -107,11 +123,12 @@ func (p *patternFlags) matcher(cmd *cobra.Command, raw bool) (*strand.Matcher, e
 
 // open opens the saved dictionary, and refuses flags that contradict it.
 func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
-	m, err := strand.Open(p.dict)
+	m, err := openDict(p.dict)
 	if err != nil {
 		return nil, err
 	}
 	saved := m.Options()
+	sameMode := p.mode == saved.Mode || p.leftmost && p.mode == strand.LeftmostLongest && saved.Mode == strand.Overlapping
 	var flag, was string
 	switch {
 	case p.ignoreCase && saved.Case == strand.CaseSensitive:
@@ -120,7 +137,7 @@ func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
 		flag, was = "--no-ignore-case", "with -i"
 	case p.words && !saved.Words:
 		flag, was = "-w (--word-regexp)", "without it"
-	case cmd.Flags().Changed("mode") && p.mode != saved.Mode:
+	case cmd.Flags().Changed("mode") && !sameMode:
 		flag, was = "--mode "+p.mode.String(), "with --mode "+saved.Mode.String()
 	default:
 		return m, nil
@@ -128,18 +145,34 @@ func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
 	return nil, fmt.Errorf("%s contradicts %s, which was compiled %s", flag, p.dict, was)
 }
 
+// openDict also takes standard input, for what "compile --output -" wrote.
+func openDict(path string) (*strand.Matcher, error) {
+	if path != input.Stdin {
+		return strand.Open(path)
+	}
+	data, err := io.ReadAll(os.Stdin)
+	if err != nil {
+		return nil, err
+	}
+	m, err := strand.Load(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %s", input.StdinName, withoutPrefix(err))
+	}
+	return m, nil
+}
+
 // read returns the patterns, none of them empty, and prints any warnings about them.
 func (p *patternFlags) read(cmd *cobra.Command, raw bool) ([]string, error) {
 	return p.gather(cmd, raw, func(s patternSource, lines []string) ([]string, error) {
-		if len(lines) == 0 {
-			cmd.PrintErrf("strand: warning: %s: the file has no patterns\n", s.value)
-		}
-		return refuseEmpty(s, lines, raw)
+		return refuseEmpty(cmd, s, lines, raw)
 	})
 }
 
-// refuseEmpty returns the lines of a source if they can all be patterns.
-func refuseEmpty(s patternSource, lines []string, raw bool) ([]string, error) {
+// refuseEmpty returns the lines of a source if they can all be patterns, and warns if there are none.
+func refuseEmpty(cmd *cobra.Command, s patternSource, lines []string, raw bool) ([]string, error) {
+	if len(lines) == 0 {
+		cmd.PrintErrf("strand: warning: %s: the file has no patterns\n", s.value)
+	}
 	if !s.isFile {
 		if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) == 0 {
 			return nil, errors.New("a pattern is empty")

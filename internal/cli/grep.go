@@ -9,7 +9,7 @@ import (
 	"github.com/strand/strand/internal/walk"
 )
 
-func newGrepCommand() *cobra.Command {
+func newGrep() *cobra.Command {
 	var flags grepFlags
 	cmd := &cobra.Command{
 		Use:   "grep [flags] [PATTERNS] [FILE...]",

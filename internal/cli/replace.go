@@ -3,8 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"os"
 	"slices"
 	"unicode/utf8"
@@ -14,7 +12,6 @@ import (
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/input"
 	"github.com/strand/strand/internal/output"
-	"github.com/strand/strand/internal/walk"
 )
 
 type replaceCommand struct {
@@ -55,6 +52,7 @@ The exit status is 0 whether or not anything matched, and 2 after an error.`,
 	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
 	flags.BoolVar(&c.header, "header", false, "skip the first row of the map")
 	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
+	flags.SortFlags = false
 	return c.cmd
 }
 
@@ -105,26 +103,18 @@ func (c *replaceCommand) check(args []string) (operands []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(operands) == 0 && !c.in.walk.Recursive || slices.Contains(operands, input.Stdin) {
-		if c.inPlace {
-			return nil, errors.New("--in-place needs files, and cannot rewrite standard input")
-		}
-		if slices.Contains(c.patternFiles(), input.Stdin) {
-			return nil, errors.New("standard input cannot give both the patterns and the text")
-		}
+	if c.inPlace && c.in.readsStdin(operands) {
+		return nil, errors.New("--in-place needs files, and cannot rewrite standard input")
 	}
-	return operands, nil
+	return operands, c.in.checkStdin(operands, c.patternFiles())
 }
 
 // patternFiles returns the files that the patterns come from.
 func (c *replaceCommand) patternFiles() []string {
-	files := []string{c.mapFile, c.patterns.dict}
-	for _, s := range c.patterns.sources {
-		if s.isFile {
-			files = append(files, s.value)
-		}
+	if c.mapFile != "" {
+		return []string{c.mapFile}
 	}
-	return slices.DeleteFunc(files, func(path string) bool { return path == "" })
+	return c.patterns.files()
 }
 
 // compile sets the matcher and the replacer.
@@ -184,68 +174,5 @@ func (c *replaceCommand) list(operands []string) (paths []string) {
 
 // report prints an error about one file. The run goes on with the others.
 func (c *replaceCommand) report(path string, err error) {
-	if named, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fmt.Errorf("%s: %w", named.Path, named.Err)
-	} else if errors.Is(err, walk.ErrLoop) {
-		err = fmt.Errorf("%s: %w", path, err)
-	}
-	c.failed = c.failed || !errors.Is(err, walk.ErrLoop)
-	c.progress.Above(func() { printError(c.cmd, err) })
-}
-
-// printFiles writes the rewritten texts to standard output, one after another.
-func (c *replaceCommand) printFiles(operands []string) error {
-	out := c.cmd.OutOrStdout()
-	c.progress = output.StartProgress(c.cmd.ErrOrStderr(), out)
-	defer c.progress.Stop()
-	var outFile fs.FileInfo
-	if f, ok := out.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			outFile = info
-		}
-	}
-	buffer := make([]byte, replaceBuffer)
-	for _, path := range c.list(operands) {
-		readErr, writeErr := c.printFile(path, outFile, buffer)
-		if writeErr != nil {
-			return writeError(writeErr)
-		}
-		if readErr != nil {
-			c.report(path, readErr)
-		}
-	}
-	return nil
-}
-
-// replaceBuffer is the size of a read: large enough to hide the cost of system
-// calls, and small enough for the second cache.
-const replaceBuffer = 128 << 10
-
-func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []byte) (readErr, writeErr error) {
-	f, name := os.Stdin, input.StdinName
-	if path != input.Stdin {
-		if f, readErr = os.Open(path); readErr != nil {
-			return readErr, nil
-		}
-		defer f.Close()
-		name = path
-	}
-	if info, err := f.Stat(); err == nil && outFile != nil && os.SameFile(info, outFile) {
-		return fmt.Errorf("%s: the input file is also the output; use --in-place", name), nil
-	}
-	r := input.NewReader(c.progress.Reader(f), name, c.in.Options)
-	defer r.Close()
-	w := c.replacer.NewWriter(c.cmd.OutOrStdout())
-	for {
-		n, err := r.Read(buffer)
-		if _, err := w.Write(buffer[:n]); err != nil {
-			return nil, err
-		}
-		if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
-			return nil, w.Close()
-		}
-		if err != nil { // the text held back may be half a secret, so it is dropped
-			return err, nil
-		}
-	}
+	c.progress.Above(func() { c.failed = printFileError(c.cmd, path, err) || c.failed })
 }

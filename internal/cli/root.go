@@ -16,14 +16,13 @@ var version string
 // subcommands returns every subcommand, in alphabetical order.
 func subcommands() []*cobra.Command {
 	return []*cobra.Command{
-		// Keep one constructor on each line.
 		newAnalyze(),
 		newCommon(),
 		newCompile(),
-		newCountCommand(),
+		newCount(),
 		newExplain(),
-		newFindCommand(),
-		newGrepCommand(),
+		newFind(),
+		newGrep(),
 		newReplace(),
 	}
 }

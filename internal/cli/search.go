@@ -2,9 +2,7 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 
 	"github.com/spf13/cobra"
 
@@ -49,17 +47,6 @@ func (r *fileRun) status(found bool) error {
 		return errReported
 	case !found:
 		return errNotFound
-	}
-	return nil
-}
-
-// writeError words an error, if any, from writing results.
-func writeError(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	if err != nil {
-		return fmt.Errorf("write error: %w", err)
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -51,6 +50,6 @@ func (f *textForm) lineEnds() string {
 // warnOfStrays says if a whole text that was read as characters is not UTF-8.
 func (f *indexFlags) warnOfStrays(cmd *cobra.Command, name string, form *textForm) {
 	if !f.bytes && !f.Raw && (form.stray || len(form.unfinished) > 0) {
-		printError(cmd, fmt.Errorf("%s: warning: some bytes are not UTF-8, and each counts as a symbol; give --encoding or --bytes", name))
+		cmd.PrintErrf("strand: warning: %s: some bytes are not UTF-8, and each counts as a symbol; give --encoding or --bytes\n", name)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/fasta"
@@ -52,15 +53,35 @@ func ReadSequences(path string, opts input.PatternOptions, wildcard string) (Pat
 	if err != nil {
 		return Patterns{}, nil, err
 	}
-	if first := bytes.TrimSpace(text); len(first) > 0 && slices.Contains([]byte(">@;"), first[0]) && string(first[:1]) != wildcard {
-		list, err := readRecords(fasta.NewReader(bytes.NewReader(text), wildcard))
-		if err != nil {
-			return Patterns{}, nil, fmt.Errorf("%s: %w", r.Name(), err)
-		}
-		return list, nil, nil
+	if hasRecords(text, wildcard) {
+		list, err := parseRecords(text, r.Name(), wildcard)
+		return list, nil, err
 	}
 	lines, warnings, err := input.NewReader(bytes.NewReader(text), r.Name(), input.Options{Raw: opts.Raw}).Patterns(opts.Trim)
 	return Patterns{Texts: lines}, warnings, err
+}
+
+// Sequences is [ReadSequences] for the lines of such a file, as a saved
+// dictionary holds them. file is what errors call it.
+func Sequences(lines []string, file, wildcard string) (Patterns, error) {
+	if len(lines) == 0 || !hasRecords([]byte(lines[0]), wildcard) {
+		return Patterns{Texts: lines}, nil
+	}
+	return parseRecords([]byte(strings.Join(lines, "\n")), file, wildcard)
+}
+
+// hasRecords reports whether text starts as FASTA or FASTQ does.
+func hasRecords(text []byte, wildcard string) bool {
+	text = bytes.TrimSpace(text)
+	return len(text) > 0 && slices.Contains([]byte(">@;"), text[0]) && string(text[:1]) != wildcard
+}
+
+func parseRecords(text []byte, file, wildcard string) (Patterns, error) {
+	list, err := readRecords(fasta.NewReader(bytes.NewReader(text), wildcard))
+	if err != nil {
+		return Patterns{}, fmt.Errorf("%s: %w", file, err)
+	}
+	return list, nil
 }
 
 func readRecords(r *fasta.Reader) (Patterns, error) {
