@@ -10,9 +10,12 @@ import (
 func (s *search) choose() {
 	if len(s.trace) > 0 {
 		var n int
-		if s.mode == Overlapping {
+		switch {
+		case s.covering:
+			s.matches, n = s.reporter.Covering(s.matches, s.automaton, s.trace, s.view, s.traceAt)
+		case s.mode == Overlapping:
 			s.matches, n = s.reporter.Overlapping(s.matches, s.automaton, s.trace, s.traceAt)
-		} else {
+		default:
 			s.matches, n = s.automaton.Leftmost(s.matches, s.trace, s.view, s.traceAt, s.mode == LeftmostLongest)
 		}
 		s.trace, s.traceAt = s.trace[min(n, len(s.trace)):], s.traceAt+n

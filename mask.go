@@ -10,7 +10,8 @@ import (
 
 // Masker returns a replacer that hides all text that any occurrence covers,
 // whatever m's mode: "abcd" and "cdef" mask all of "abcdef". It writes one mask
-// for each UTF-8 character, and for each byte that is not part of one.
+// for each UTF-8 character, and for each byte that is not part of one. Without
+// Words, its time does not depend on the number of occurrences.
 func (m *Matcher) Masker(mask rune) *Replacer {
 	r := &Replacer{matcher: *m, mask: string(mask)}
 	r.matcher.opts.Mode = Overlapping

@@ -36,7 +36,7 @@ func (m *Matcher) AllReader(ctx context.Context, r io.Reader) iter.Seq2[StreamMa
 }
 
 // CountReader returns the number of matches in the text that r gives, in the
-// time that [Matcher.Count] takes. If counts is not nil, it must have
+// time that [Matcher.Count] takes. If counts is not nil, it must have at least
 // [Matcher.Len] elements, and the matches of pattern i are added to counts[i].
 // After an error, the numbers cover what [Matcher.AllReader] would have yielded.
 func (m *Matcher) CountReader(ctx context.Context, r io.Reader, counts []int64) (total int64, err error) {

@@ -87,6 +87,7 @@ type rewrite struct {
 func (w *rewrite) whole() bool {
 	s := w.matcher.start(w.text, filterBlock)
 	defer s.release()
+	s.covering = w.mask != ""
 	if !s.next() {
 		return false
 	}

@@ -135,6 +135,33 @@ func TestRewriteLongTexts(t *testing.T) {
 	}
 }
 
+func TestMaskSkipsNestedMatches(t *testing.T) {
+	var patterns []string
+	for n := range 30 {
+		patterns = append(patterns, strings.Repeat("a", n+1), strings.Repeat("a ", n)+"a", "aa", strings.Repeat("é", n+1))
+	}
+	text := strings.Repeat("a", 90) + "b" + strings.Repeat("a ", 50) + "ab " + strings.Repeat("Éé", 25) + " " + strings.Repeat("a", 20)
+	for _, o := range []Options{{}, {Words: true}, {Case: FoldUnicode}, {Case: FoldUnicode, Words: true}} {
+		checkRewrites(t, patterns, text, o, tuning{automaton: true}, 1, 7, 100)
+	}
+
+	m, err := Compile(patterns, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	run := []byte(strings.Repeat("a", 100_000))
+	s := m.start(run, filterBlock)
+	defer s.release()
+	s.covering = true
+	seen := 0
+	for s.next() {
+		seen += len(s.matches)
+	}
+	if seen > 2*len(run) {
+		t.Errorf("masking %d bytes looked at %d matches", len(run), seen)
+	}
+}
+
 func TestReplacerTable(t *testing.T) {
 	m := mustCompile(t, []string{"a", "b", "c"}, Options{}, tuning{})
 	for _, with := range [][]string{nil, {"1", "2"}, {"1", "2", "3", "4"}} {

@@ -19,6 +19,7 @@ func (r *Replacer) NewWriter(dst io.Writer) io.WriteCloser {
 		}
 		return w.err
 	})
+	w.stream.search.covering = r.mask != ""
 	return w
 }
 

@@ -18,6 +18,9 @@ import (
 type search struct {
 	engine *engine
 	mode   Mode
+	// covering lets an Overlapping search leave out a match that lies inside
+	// another, so that masking does not slow down with the number of matches.
+	covering bool
 
 	text     []byte
 	pos, end int // the blocks still to scan
@@ -67,7 +70,7 @@ var searches = sync.Pool{New: func() any { return new(search) }}
 // start begins a search of all of text. The caller must release it.
 func (m *Matcher) start(text []byte, block int) *search {
 	s, _ := searches.Get().(*search)
-	s.engine, s.mode, s.pause, s.lastPause = m.engine, m.opts.Mode, 0, 0
+	s.engine, s.mode, s.covering, s.pause, s.lastPause = m.engine, m.opts.Mode, false, 0, 0
 	s.text, s.pos, s.end, s.block = text, 0, len(text), block
 	return s
 }

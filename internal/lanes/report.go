@@ -38,6 +38,25 @@ func (r *Reporter) Overlapping(dst []dict.Match, a *Automaton, trace []Output, p
 	return dst, n
 }
 
+// Covering is Overlapping for a caller that needs only the text that matches
+// cover. Where many patterns end, it appends only the longest that is a match.
+func (r *Reporter) Covering(dst []dict.Match, a *Automaton, trace []Output, text []byte, pos int) (_ []dict.Match, n int) {
+	if trace[0].count() != chained {
+		return r.Overlapping(dst, a, trace, pos)
+	}
+	for ; n < min(len(trace), batch) && trace[n].count() == chained; n++ {
+		end := pos + n + 1
+		if a.Words && word.After(text, end) {
+			continue
+		}
+		passes := func(length int) bool { return !a.Words || !word.Before(text, max(0, end-length)) }
+		if id := a.longest(trace[n], passes); id != none {
+			dst = append(dst, a.ending(id, end))
+		}
+	}
+	return dst, n
+}
+
 // unpack turns what gather has listed into matches. Its positions count from base.
 func (r *Reporter) unpack(dst []dict.Match, p packing, base int) {
 	ends := r.ends[:len(dst)]
