@@ -1,13 +1,13 @@
-// Package ahocorasick is the Aho–Corasick automaton, which finds all words of a
+// Package ahocorasick is the Aho–Corasick automaton, which finds all patterns of a
 // dictionary in one pass over a text.
 //
 // The states are the nodes of the dictionary's trie: each stands for a prefix
-// of some word. The suffix link of a state leads to the state of its longest
+// of some pattern. The suffix link of a state leads to the state of its longest
 // proper suffix, and its output link to the longest proper suffix that is a
-// whole word.
+// whole pattern.
 //
 // Invariant: after reading a text, the automaton is in the state of the longest
-// suffix of that text that is a prefix of a word. The words that end there are
+// suffix of that text that is a prefix of a pattern. The patterns that end there are
 // therefore the state's own and those along its output links.
 //
 // This package lays the automaton open. To search quickly, with case folding or
@@ -21,7 +21,7 @@ import (
 )
 
 // State is a node of the trie. States are numbered breadth-first from [Root]
-// to Len()-1, siblings by label, so parents and links have smaller numbers.
+// to NumStates()-1, siblings by label, so parents and links have smaller numbers.
 type State uint32
 
 // Root is the state of the empty string, in which a search starts.
@@ -38,25 +38,25 @@ type Automaton struct {
 	children []State
 	levels   []State
 
-	// The words that s spells are words[firstWord[s]:firstWord[s+1]].
-	firstWord []uint32
-	words     []uint32
-	wordLen   []uint32
+	// The patterns that s spells are patterns[firstPattern[s]:firstPattern[s+1]].
+	firstPattern []uint32
+	patterns     []uint32
+	patternLen   []uint32
 
 	link    []State
 	output  []State
 	endings []uint32
 
 	// The goto function is tabulated for the first tabulated states, where a
-	// search spends most of its time. Bytes that no word holds share a column.
+	// search spends most of its time. Bytes that no pattern holds share a column.
 	column    [256]uint16
 	columns   int
 	tabulated State
 	table     []State
 }
 
-// Len returns the number of states, the root included.
-func (a *Automaton) Len() int { return len(a.label) }
+// NumStates returns the number of states, the root included.
+func (a *Automaton) NumStates() int { return len(a.label) }
 
 // Step is the goto function: the state after reading c in state s. It takes
 // O(1) time amortised over a text, because each suffix link that it follows
@@ -87,7 +87,7 @@ func (a *Automaton) Label(s State) byte { return a.label[s] }
 func (a *Automaton) Children(s State) (first, end State) { return a.children[s], a.children[s+1] }
 
 // Depth returns the length of the string that s stands for, in O(log w) time
-// for a longest word of w bytes.
+// for a longest pattern of w bytes.
 func (a *Automaton) Depth(s State) int {
 	return sort.Search(len(a.levels), func(d int) bool { return a.levels[d] > s }) - 1
 }
@@ -97,14 +97,14 @@ func (a *Automaton) Depth(s State) int {
 func (a *Automaton) Link(s State) State { return a.link[s] }
 
 // Output returns the output link of s: the state of its longest proper suffix
-// that is a word, or [Root] if there is none. O(1).
+// that is a pattern, or [Root] if there is none. O(1).
 func (a *Automaton) Output(s State) State { return a.output[s] }
 
-// Words yields, in ascending order, the indexes of the words that equal the
+// Patterns yields, in ascending order, the indexes of the patterns that equal the
 // string of s. There are several if the dictionary has duplicates. O(1) each.
-func (a *Automaton) Words(s State) iter.Seq[int] {
+func (a *Automaton) Patterns(s State) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for _, w := range a.ownWords(s) {
+		for _, w := range a.ownPatterns(s) {
 			if !yield(int(w)) {
 				return
 			}
@@ -112,8 +112,10 @@ func (a *Automaton) Words(s State) iter.Seq[int] {
 	}
 }
 
-// Endings returns the number of words that end at s: its own, and those that
+// Endings returns the number of patterns that end at s: its own, and those that
 // are suffixes of it. O(1).
 func (a *Automaton) Endings(s State) int { return int(a.endings[s]) }
 
-func (a *Automaton) ownWords(s State) []uint32 { return a.words[a.firstWord[s]:a.firstWord[s+1]] }
+func (a *Automaton) ownPatterns(s State) []uint32 {
+	return a.patterns[a.firstPattern[s]:a.firstPattern[s+1]]
+}

@@ -9,29 +9,29 @@ import (
 	"github.com/strand/strand/internal/oracle"
 )
 
-func checkSearch(t *testing.T, a *Automaton, words []string, text string) {
+func checkSearch(t *testing.T, a *Automaton, patterns []string, text string) {
 	t.Helper()
-	want := oracle.Find(words, text, oracle.Rules{})
-	counts := make([]int64, len(words))
+	want := oracle.Find(patterns, text, oracle.Rules{})
+	counts := make([]int64, len(patterns))
 	for _, m := range want {
 		counts[m.Pattern]++
 	}
 	got := slices.Collect(a.All([]byte(text)))
 	if !slices.EqualFunc(got, want, func(g Match, w oracle.Match) bool { return g == Match(w) }) ||
 		a.Count([]byte(text)) != int64(len(want)) || !slices.Equal(a.Counts([]byte(text)), counts) {
-		t.Fatalf("%q in %q: got %v, counts %v; want %v", words, text, got, a.Counts([]byte(text)), want)
+		t.Fatalf("%q in %q: got %v, counts %v; want %v", patterns, text, got, a.Counts([]byte(text)), want)
 	}
 }
 
 // checkStates holds every accessor against its definition.
-func checkStates(t *testing.T, a *Automaton, words []string) {
+func checkStates(t *testing.T, a *Automaton, patterns []string) {
 	t.Helper()
-	spelled, state := make([]string, a.Len()), map[string]State{"": Root}
-	for s := State(1); int(s) < a.Len(); s++ {
+	spelled, state := make([]string, a.NumStates()), map[string]State{"": Root}
+	for s := State(1); int(s) < a.NumStates(); s++ {
 		spelled[s] = spelled[a.Parent(s)] + string([]byte{a.Label(s)})
 		state[spelled[s]] = s
 		if first, end := a.Children(a.Parent(s)); s < first || s >= end {
-			t.Fatalf("%q: state %d is no child of its parent", words, s)
+			t.Fatalf("%q: state %d is no child of its parent", patterns, s)
 		}
 	}
 	for s, str := range spelled {
@@ -40,13 +40,13 @@ func checkStates(t *testing.T, a *Automaton, words []string) {
 			if suffix, ok := state[str[i:]]; ok {
 				link = suffix
 			}
-			if slices.Contains(words, str[i:]) {
+			if slices.Contains(patterns, str[i:]) {
 				output = link
 			}
 		}
 		var own []int
 		endings := 0
-		for i, w := range words {
+		for i, w := range patterns {
 			if w == str {
 				own = append(own, i)
 			}
@@ -56,17 +56,17 @@ func checkStates(t *testing.T, a *Automaton, words []string) {
 		}
 		s := State(s)
 		if a.Depth(s) != len(str) || a.Link(s) != link || a.Output(s) != output ||
-			a.Endings(s) != endings || !slices.Equal(slices.Collect(a.Words(s)), own) {
-			t.Fatalf("%q: state %q is wrong", words, str)
+			a.Endings(s) != endings || !slices.Equal(slices.Collect(a.Patterns(s)), own) {
+			t.Fatalf("%q: state %q is wrong", patterns, str)
 		}
 	}
 }
 
 func TestAllShortStrings(t *testing.T) {
 	ab := []string{"a", "b"}
-	words, texts := oracle.Strings(ab, 3)[1:], oracle.Strings(ab, 6)
-	for _, u := range words {
-		for _, v := range words {
+	patterns, texts := oracle.Strings(ab, 3)[1:], oracle.Strings(ab, 6)
+	for _, u := range patterns {
+		for _, v := range patterns {
 			a, err := New([]string{u, v})
 			if err != nil {
 				t.Fatal(err)
@@ -83,21 +83,21 @@ func TestRandom(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		symbols := []string{"\x00", "\xff", "a", "b", "c"}[:2+rng.IntN(4)]
-		words := make([]string, rng.IntN(120))
-		for i := range words {
-			words[i] = oracle.Random(rng, symbols, 1+rng.IntN(7))
+		patterns := make([]string, rng.IntN(120))
+		for i := range patterns {
+			patterns[i] = oracle.Random(rng, symbols, 1+rng.IntN(7))
 		}
-		a, err := build(words, rng.IntN(200))
+		a, err := build(patterns, rng.IntN(200))
 		if err != nil {
 			t.Fatal(err)
 		}
-		checkStates(t, a, words)
-		checkSearch(t, a, words, oracle.Random(rng, append(symbols, "z"), 200))
+		checkStates(t, a, patterns)
+		checkSearch(t, a, patterns, oracle.Random(rng, append(symbols, "z"), 200))
 	}
 }
 
 func TestEmptyWord(t *testing.T) {
-	if _, err := New([]string{"a", ""}); err == nil || !strings.Contains(err.Error(), "word 1") {
-		t.Errorf("got %v, want an error that names word 1", err)
+	if _, err := New([]string{"a", ""}); err == nil || !strings.Contains(err.Error(), "pattern 1") {
+		t.Errorf("got %v, want an error that names pattern 1", err)
 	}
 }

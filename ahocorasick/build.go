@@ -12,66 +12,66 @@ import (
 // that fall out of the cache are no faster than following a link.
 const maxTableCells = 1 << 20
 
-// New builds the automaton of words, in time and memory linear in their total
-// length. Duplicates keep their own indexes. An empty word is an error, and so
-// are 4 GiB of words or more.
-func New[T ~string | ~[]byte](words []T) (*Automaton, error) {
-	return build(words, maxTableCells)
+// New builds the automaton of patterns, in time and memory linear in their total
+// length. Duplicates keep their own indexes. An empty pattern is an error, and so
+// are 4 GiB of patterns or more.
+func New[T ~string | ~[]byte](patterns []T) (*Automaton, error) {
+	return build(patterns, maxTableCells)
 }
 
-func build[T ~string | ~[]byte](words []T, tableCells int) (*Automaton, error) {
-	a := &Automaton{wordLen: make([]uint32, len(words))}
+func build[T ~string | ~[]byte](patterns []T, tableCells int) (*Automaton, error) {
+	a := &Automaton{patternLen: make([]uint32, len(patterns))}
 	var total uint64
-	for i, w := range words {
+	for i, w := range patterns {
 		if len(w) == 0 {
-			return nil, fmt.Errorf("ahocorasick: word %d is empty", i)
+			return nil, fmt.Errorf("ahocorasick: pattern %d is empty", i)
 		}
 		if total += uint64(len(w)); total >= min(math.MaxUint32, math.MaxInt)-1 {
-			return nil, errors.New("ahocorasick: the words are too long in all")
+			return nil, errors.New("ahocorasick: the patterns are too long in all")
 		}
-		a.wordLen[i] = uint32(len(w))
+		a.patternLen[i] = uint32(len(w))
 	}
-	buildTrie(a, words)
+	buildTrie(a, patterns)
 	a.assignColumns()
 	a.buildLinks(tableCells)
 	return a, nil
 }
 
-// An item is a word on its way down the trie: its index in the low half, and in
+// An item is a pattern on its way down the trie: its index in the low half, and in
 // the high half its key, which is its next byte plus one, or zero at its end.
 type item uint64
 
-func (it item) word() uint32 { return uint32(it) }
-func (it item) key() int     { return int(it >> 32) }
+func (it item) pattern() uint32 { return uint32(it) }
+func (it item) key() int        { return int(it >> 32) }
 
 // buildTrie makes the trie one level at a time, like a radix sort. Each state of
-// the level owns a run of the items: the words that start with its string.
+// the level owns a run of the items: the patterns that start with its string.
 // Sorting the run by key splits it into the runs of its children.
-func buildTrie[T ~string | ~[]byte](a *Automaton, words []T) {
-	items, spare := make([]item, len(words)), make([]item, len(words))
+func buildTrie[T ~string | ~[]byte](a *Automaton, patterns []T) {
+	items, spare := make([]item, len(patterns)), make([]item, len(patterns))
 	for i := range items {
 		items[i] = item(i)
 	}
-	a.words = make([]uint32, 0, len(words))
+	a.patterns = make([]uint32, 0, len(patterns))
 	a.label = []byte{0}
-	runs, nextRuns := []uint32{uint32(len(words))}, []uint32(nil) // lengths
+	runs, nextRuns := []uint32{uint32(len(patterns))}, []uint32(nil) // lengths
 	for depth := 0; len(runs) > 0; depth++ {
 		a.levels = append(a.levels, State(len(a.children)))
 		for i, it := range items {
-			items[i] = item(it.word())
-			if w := words[it.word()]; depth < len(w) {
+			items[i] = item(it.pattern())
+			if w := patterns[it.pattern()]; depth < len(w) {
 				items[i] |= (item(w[depth]) + 1) << 32
 			}
 		}
 		rest, kept := items, items[:0]
 		for _, n := range runs {
 			a.children = push(a.children, State(len(a.label)))
-			a.firstWord = push(a.firstWord, uint32(len(a.words)))
+			a.firstPattern = push(a.firstPattern, uint32(len(a.patterns)))
 			sortByKey(rest[:n], spare)
 			last := 0
 			for _, it := range rest[:n] {
 				if it.key() == 0 {
-					a.words = append(a.words, it.word())
+					a.patterns = append(a.patterns, it.pattern())
 					continue
 				}
 				if it.key() != last {
@@ -87,7 +87,7 @@ func buildTrie[T ~string | ~[]byte](a *Automaton, words []T) {
 		items, runs, nextRuns = kept, nextRuns, runs[:0]
 	}
 	a.children = append(a.children, State(len(a.label)))
-	a.firstWord = append(a.firstWord, uint32(len(a.words)))
+	a.firstPattern = append(a.firstPattern, uint32(len(a.patterns)))
 }
 
 // push is append with doubling, which leaves less garbage behind large slices.
@@ -137,7 +137,7 @@ func (a *Automaton) assignColumns() {
 // link of its child by c is Step(link(s), c), and its row is the row of its
 // link, overwritten by its own edges.
 func (a *Automaton) buildLinks(tableCells int) {
-	n := a.Len()
+	n := a.NumStates()
 	a.parent, a.link, a.output = hugepage.Make[State](n), hugepage.Make[State](n), hugepage.Make[State](n)
 	a.endings = hugepage.Make[uint32](n)
 	a.tabulated = State(min(n, max(1, tableCells/a.columns)))
@@ -154,9 +154,9 @@ func (a *Automaton) buildLinks(tableCells int) {
 				link = a.Step(a.link[s], a.label[child])
 			}
 			a.parent[child], a.link[child] = s, link
-			a.endings[child] = uint32(len(a.ownWords(child))) + a.endings[link]
+			a.endings[child] = uint32(len(a.ownPatterns(child))) + a.endings[link]
 			a.output[child] = a.output[link]
-			if len(a.ownWords(link)) > 0 {
+			if len(a.ownPatterns(link)) > 0 {
 				a.output[child] = link
 			}
 			if s < a.tabulated {

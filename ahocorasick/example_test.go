@@ -8,14 +8,14 @@ import (
 )
 
 func Example() {
-	words := []string{"ring", "king", "in"}
-	a, err := ahocorasick.New(words)
+	patterns := []string{"ring", "king", "in"}
+	a, err := ahocorasick.New(patterns)
 	if err != nil {
 		log.Fatal(err)
 	}
 	text := []byte("ringing")
 	for m := range a.All(text) {
-		fmt.Println(words[m.Pattern], m.Start, m.End)
+		fmt.Println(patterns[m.Pattern], m.Start, m.End)
 	}
 	fmt.Println(a.Count(text), a.Counts(text))
 	// Output:

@@ -2,10 +2,10 @@ package ahocorasick
 
 import "iter"
 
-// Match is one occurrence: word number Pattern equals text[Start:End].
+// Match is one occurrence: pattern number Pattern equals text[Start:End].
 type Match struct{ Pattern, Start, End int }
 
-// All yields every occurrence of every word, ordered by End, then Start, then
+// All yields every occurrence of every pattern, ordered by End, then Start, then
 // Pattern, in O(text + matches) time.
 func (a *Automaton) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
@@ -13,8 +13,8 @@ func (a *Automaton) All(text []byte) iter.Seq[Match] {
 		for i, c := range text {
 			s = a.Step(s, c)
 			for t := s; t != Root; t = a.output[t] {
-				for _, w := range a.ownWords(t) {
-					if !yield(Match{int(w), i + 1 - int(a.wordLen[w]), i + 1}) {
+				for _, w := range a.ownPatterns(t) {
+					if !yield(Match{int(w), i + 1 - int(a.patternLen[w]), i + 1}) {
 						return
 					}
 				}
@@ -35,20 +35,20 @@ func (a *Automaton) Count(text []byte) int64 {
 	return total
 }
 
-// Counts returns the number of occurrences of each word, in O(text + states +
-// words) time. A string occurs wherever the search visits its state or one
+// Counts returns the number of occurrences of each pattern, in O(text + states +
+// patterns) time. A string occurs wherever the search visits its state or one
 // that links to it, so visits are summed along the links, deepest state first.
 func (a *Automaton) Counts(text []byte) []int64 {
-	visits := make([]int64, a.Len())
+	visits := make([]int64, a.NumStates())
 	s := Root
 	for _, c := range text {
 		s = a.Step(s, c)
 		visits[s]++
 	}
-	counts := make([]int64, len(a.words))
-	for s := State(a.Len() - 1); s != Root; s-- {
+	counts := make([]int64, len(a.patterns))
+	for s := State(a.NumStates() - 1); s != Root; s-- {
 		visits[a.link[s]] += visits[s]
-		for _, w := range a.ownWords(s) {
+		for _, w := range a.ownPatterns(s) {
 			counts[w] = visits[s]
 		}
 	}

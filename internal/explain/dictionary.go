@@ -57,7 +57,7 @@ func dictionaryAutomaton(words []string, opts Options) (automaton, error) {
 
 	var a automaton
 	number := map[ahocorasick.State]int{}
-	for s := range ahocorasick.State(machine.Len()) {
+	for s := range ahocorasick.State(machine.NumStates()) {
 		if machine.Depth(s)%codeLen != 0 {
 			continue
 		}

@@ -32,7 +32,7 @@ func New(set *dict.Set, c Config) *Automaton {
 	a.nodes = hugepage.Make[node](int(l.size))
 	a.entries = hugepage.Make[entry](a.countEntries(trie) + maxFlat)[:0]
 
-	for s := ahocorasick.State(1); int(s) < trie.Len(); s++ {
+	for s := ahocorasick.State(1); int(s) < trie.NumStates(); s++ {
 		link := l.slot[trie.Link(s)]
 		n := node{base: l.base[s], link: link, out: a.newOutput(trie, s, a.nodes[link].out&^math.MaxUint16)}
 		if first, end := trie.Children(s); first == end && s >= l.full {
@@ -75,7 +75,7 @@ func words(set *dict.Set, backward bool) [][]byte {
 func (a *Automaton) assignClasses(trie *ahocorasick.Automaton) []byte {
 	var uses [256]int
 	labels := []byte{0}
-	for s := ahocorasick.State(1); int(s) < trie.Len(); s++ {
+	for s := ahocorasick.State(1); int(s) < trie.NumStates(); s++ {
 		c := trie.Label(s)
 		if uses[c]++; uses[c] == 1 {
 			labels = append(labels, c)
@@ -99,9 +99,9 @@ func (a *Automaton) isFlat(trie *ahocorasick.Automaton, s ahocorasick.State, len
 
 // countEntries returns how many entries newOutput adds in all.
 func (a *Automaton) countEntries(trie *ahocorasick.Automaton) (n int) {
-	for s := ahocorasick.State(1); int(s) < trie.Len(); s++ {
+	for s := ahocorasick.State(1); int(s) < trie.NumStates(); s++ {
 		own, length := 0, 0
-		for id := range trie.Words(s) {
+		for id := range trie.Patterns(s) {
 			own, length = own+1, a.set.PatternLen(id)
 		}
 		if own > 0 && a.isFlat(trie, s, length) {
@@ -116,7 +116,7 @@ func (a *Automaton) countEntries(trie *ahocorasick.Automaton) (n int) {
 func (a *Automaton) newOutput(trie *ahocorasick.Automaton, s ahocorasick.State, next Output) Output {
 	from := len(a.entries)
 	var pattern []byte
-	for id := range trie.Words(s) {
+	for id := range trie.Patterns(s) {
 		pattern = a.set.At(id)
 		a.entries = append(a.entries, a.pack(id, len(pattern)))
 	}

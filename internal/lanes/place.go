@@ -21,15 +21,15 @@ const lookBack = 512
 // place fits the rows of edges between each other, first fit. Every state gets a
 // higher slot than all shallower ones, so that links lead to lower slots.
 func (a *Automaton) place(trie *ahocorasick.Automaton, classes int) layout {
-	l := layout{slot: hugepage.Make[uint32](trie.Len()), base: hugepage.Make[uint32](trie.Len())}
-	l.full = ahocorasick.State(min(trie.Len(), max(1, maxFullCells/classes)))
+	l := layout{slot: hugepage.Make[uint32](trie.NumStates()), base: hugepage.Make[uint32](trie.NumStates())}
+	l.full = ahocorasick.State(min(trie.NumStates(), max(1, maxFullCells/classes)))
 	firstBase := uint64(l.full) * uint64(classes)
 
 	var slots, bases bitset
 	var row []uint64
 	free, end := firstBase, firstBase // no slot below free is available, none from end on is used
 	levelEnd := ahocorasick.State(1)
-	for s := range ahocorasick.State(trie.Len()) {
+	for s := range ahocorasick.State(trie.NumStates()) {
 		first, last := trie.Children(s)
 		if s == levelEnd {
 			levelEnd, free = first, end
