@@ -18,7 +18,7 @@ func (f *Filter) Save(w *tables.Writer) {
 		case *teddy:
 			tables.PutValue(w, Teddy)
 			tables.PutValue(w, t.kernel)
-			t.table.save(w)
+			t.save(w)
 		case *pairs:
 			tables.PutValue(w, Pairs)
 			tables.Put(w, t.kernel[:])

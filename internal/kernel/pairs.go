@@ -80,8 +80,12 @@ func (k *Pairs) findPortable(out []uint32, text []byte, n int) (found int) {
 	return found
 }
 
-// FindShort takes texts of MinShort to MaxShort bytes, and lists up to Few positions.
-const MinShort, MaxShort, Few = 16, 256, 16
+// FindShort is quick on texts of MinShort to MaxShort bytes, and lists up to Few positions.
+const (
+	MinShort = 16
+	MaxShort = 256
+	Few      = 16
+)
 
 // FindShort is Find for a short text without slack, which it takes to be followed
 // by zeros. It returns the number of results, or more than Few if they do not fit.
@@ -95,7 +99,7 @@ func (k *Pairs) FindShort(out *[Few + 2]uint32, text []byte) int {
 func (k *Pairs) findShortPortable(out []uint32, text []byte) (found int) {
 	var state uint64
 	code := 0
-	for i := 0; i < len(text)+PairDepth; i++ {
+	for i := range len(text) + PairDepth {
 		if code >>= 5; i < len(text) {
 			code |= int(text[i]&31) << 5
 		}
