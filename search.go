@@ -151,7 +151,7 @@ func (s *search) scanBlock() {
 // length beyond itself, so it must be no shorter than that for time to stay
 // linear. Each lane of the automaton does too, so it had better be far longer.
 func (s *search) blockSize() int {
-	const reachRatio, maxReachBlock = 500, 1e6
+	const reachRatio, maxReachBlock = 150, 1_000_000
 	e, size := s.engine, s.block
 	if e.tuning.block > 0 {
 		return e.tuning.block

@@ -100,7 +100,7 @@ func parseFlags() (*suite, error) {
 	flag.IntVar(&s.rounds, "rounds", 7, "turns that each contestant gets; the best counts")
 	flag.DurationVar(&s.limit.Time, "limit", 10*time.Second, "time that a peer gets to compile, or for one search")
 	flag.DurationVar(&s.patience.Time, "patience", 3*time.Minute, "the same for strand, and for a peer that a target is set against")
-	memory := flag.Float64("memory", 8, "`GB` of memory that a contestant may use")
+	memory := flag.Float64("memory", 4, "`GB` of memory that a contestant may use")
 	peers := flag.String("peers", strings.Join(allPeers, ","), "comma-separated `names` of the peers to run, or none")
 	flag.Usage = usage
 	flag.Parse()

@@ -46,9 +46,16 @@ func (s *Scanner) verify() {
 		return
 	}
 	offsets, data := set.Offsets, set.Data
-	for i := range batch {
-		p := &batch[i]
-		p.to, p.from = offsets[int(p.id)+1], offsets[p.id]
+	if length := uint32(set.MaxLen); int64(length)*int64(set.Len()) == int64(len(set.Bytes())) {
+		for i := range batch { // digests and k-mers are all of one length, which saves a cache miss
+			p := &batch[i]
+			p.from, p.to = p.id*length, (p.id+1)*length
+		}
+	} else {
+		for i := range batch {
+			p := &batch[i]
+			p.to, p.from = offsets[int(p.id)+1], offsets[p.id]
+		}
 	}
 	if set.Len() > nearPatterns {
 		var sum byte

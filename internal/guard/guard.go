@@ -16,24 +16,26 @@ func New(tb testing.TB, size int) Region {
 	return allocate(tb, max(size, 1))
 }
 
-// Number is an element type that holds no pointer.
-type Number interface {
-	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int
+// Element is a type that holds no pointer.
+type Element interface {
+	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int | ~struct{ Pattern, Start, End int }
 }
 
 // AtStart copies s to the start of r, and returns the copy.
-func AtStart[T Number](r Region, s []T) []T {
+func AtStart[T Element](r Region, s []T) []T {
 	all := view[T](r)
 	return append(all[:0:len(s)], s...)
 }
 
 // AtEnd copies s to the end of r, and returns the copy.
-func AtEnd[T Number](r Region, s []T) []T {
-	all := view[T](r)
+func AtEnd[T Element](r Region, s []T) []T {
+	var one T
+	all := view[T](r[len(r)%int(unsafe.Sizeof(one)):])
 	return append(all[len(all)-len(s):][:0], s...)
 }
 
 // view covers the whole elements that fit in r, so it stays in bounds.
-func view[T Number](r Region) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(&r[0])), len(r)/int(unsafe.Sizeof(T(0))))
+func view[T Element](r Region) []T {
+	var one T
+	return unsafe.Slice((*T)(unsafe.Pointer(&r[0])), len(r)/int(unsafe.Sizeof(one)))
 }

@@ -1,5 +1,5 @@
-// Package hugepage allocates large tables that are read at random. With small
-// pages, nearly every such read also misses the address-translation cache.
+// Package hugepage allocates large tables. With small pages, each takes thousands
+// of page faults, and a read at random also misses the address-translation cache.
 package hugepage
 
 import "unsafe"

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/hugepage"
 	"github.com/strand/strand/internal/view"
 )
 
@@ -45,7 +46,7 @@ func (r *Reader) Patterns(trim bool) ([]string, []Warning, error) {
 	if !raw {
 		check.survey(text)
 	}
-	patterns := make([]string, 0, min(lines.estimate(), strand.MaxPatterns))
+	patterns := hugepage.Make[string](min(lines.estimate(), strand.MaxPatterns))[:0]
 	total := int64(0)
 	for lines.more() {
 		p := lines.next()

@@ -5,6 +5,8 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"github.com/strand/strand/internal/hugepage"
 )
 
 const maxInt = math.MaxInt
@@ -22,7 +24,7 @@ func (r *Reader) ReadAll(limit int) ([]byte, error) {
 			return nil, r.tooLarge(limit)
 		}
 		// The spare room takes a mark, and lets the last read see the end.
-		text = make([]byte, 0, size+longestMagic)
+		text = hugepage.Make[byte](int(size) + longestMagic)[:0]
 	}
 	for {
 		if len(text) == cap(text) {

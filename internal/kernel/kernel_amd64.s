@@ -358,7 +358,7 @@ survivor:
 	JMP     advance
 
 // func findPairsAVX2(k *byte, out []uint32, text []byte, n int, scratch []byte) int
-// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, MMX+, POPCNT
 TEXT ·findPairsAVX2(SB), NOSPLIT, $0-96
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
@@ -452,7 +452,51 @@ pairs:
 	SHRQ     $0x20, DX
 	ORQ      R10, DX
 	MOVL     DX, 12(DI)(R9*1)
-	ADDQ     $0x10, R9
+	MOVWLZX  32(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  48(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  34(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  50(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 16(DI)(R9*1)
+	MOVWLZX  36(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  52(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  38(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  54(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 20(DI)(R9*1)
+	MOVWLZX  40(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  56(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  42(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  58(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 24(DI)(R9*1)
+	MOVWLZX  44(DI)(R9*2), R10
+	MOVQ     8(AX)(R10*8), R10
+	MOVWLZX  60(DI)(R9*2), R11
+	ORQ      7(AX)(R11*8), R10
+	MOVWLZX  46(DI)(R9*2), R11
+	ORQ      6(AX)(R11*8), R10
+	MOVWLZX  62(DI)(R9*2), R11
+	ORQ      5(AX)(R11*8), R10
+	SHRQ     $0x20, DX
+	ORQ      R10, DX
+	MOVL     DX, 28(DI)(R9*1)
+	ADDQ     $0x20, R9
 	CMPQ     R9, R8
 	JL       pairs
 	ADDQ     $0x04, DI
@@ -462,41 +506,42 @@ pairs:
 list:
 	VPCMPEQB  (DI)(AX*1), Y0, Y1
 	VPCMPEQB  32(DI)(AX*1), Y0, Y2
-	VPMOVMSKB Y1, R9
+	VPMOVMSKB Y1, R8
 	VPMOVMSKB Y2, DX
 	SHLQ      $0x20, DX
-	ORQ       DX, R9
-	NOTQ      R9
+	ORQ       DX, R8
+	NOTQ      R8
 
 	// Drop the positions from n on.
-	MOVQ    SI, R8
-	SUBQ    AX, R8
-	MOVL    $0x00000040, DX
-	CMPQ    R8, DX
-	CMOVQGT DX, R8
-	BZHIQ   R8, R9, R9
-	LEAQ    (CX)(BX*4), R8
-	POPCNTQ R9, DX
+	MOVQ  SI, DX
+	SUBQ  AX, DX
+	CMPQ  DX, $0x40
+	JGE   whole
+	BZHIQ DX, R8, R8
+
+whole:
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ R8, DX
 	ADDQ    DX, BX
 
 survivor:
-	TZCNTQ  R9, DX
+	TZCNTQ  R8, DX
 	ADDQ    AX, DX
 	MOVBLZX (DI)(DX*1), R10
 	SHLL    $0x08, DX
 	SUBL    R10, DX
 	ADDL    $0x000000ff, DX
-	MOVL    DX, (R8)
-	BLSRQ   R9, R9
-	TZCNTQ  R9, DX
+	MOVL    DX, (R9)
+	BLSRQ   R8, R8
+	TZCNTQ  R8, DX
 	ADDQ    AX, DX
 	MOVBLZX (DI)(DX*1), R10
 	SHLL    $0x08, DX
 	SUBL    R10, DX
 	ADDL    $0x000000ff, DX
-	MOVL    DX, 4(R8)
-	BLSRQ   R9, R9
-	LEAQ    8(R8), R8
+	MOVL    DX, 4(R9)
+	BLSRQ   R8, R8
+	LEAQ    8(R9), R9
 	JNZ     survivor
 	ADDQ    $0x40, AX
 	CMPQ    AX, SI
@@ -506,7 +551,7 @@ survivor:
 	RET
 
 // func findPairsShortAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, MMX+, POPCNT
 TEXT ·findPairsShortAVX2(SB), $576-72
 	MOVQ k+0(FP), AX
 	MOVQ out_base+8(FP), CX
@@ -618,43 +663,44 @@ shifted:
 list:
 	VPCMPEQB  (DI)(AX*1), Y0, Y1
 	VPCMPEQB  32(DI)(AX*1), Y0, Y2
-	VPMOVMSKB Y1, R9
+	VPMOVMSKB Y1, R8
 	VPMOVMSKB Y2, DX
 	SHLQ      $0x20, DX
-	ORQ       DX, R9
-	NOTQ      R9
+	ORQ       DX, R8
+	NOTQ      R8
 
 	// Drop the positions from n on.
-	MOVQ    SI, R8
-	SUBQ    AX, R8
-	MOVL    $0x00000040, DX
-	CMPQ    R8, DX
-	CMOVQGT DX, R8
-	BZHIQ   R8, R9, R9
-	LEAQ    (CX)(BX*4), R8
-	POPCNTQ R9, DX
+	MOVQ  SI, DX
+	SUBQ  AX, DX
+	CMPQ  DX, $0x40
+	JGE   whole
+	BZHIQ DX, R8, R8
+
+whole:
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ R8, DX
 	ADDQ    DX, BX
 	CMPQ    BX, $0x10
 	JA      done
 
 survivor:
-	TZCNTQ  R9, DX
+	TZCNTQ  R8, DX
 	ADDQ    AX, DX
 	MOVBLZX (DI)(DX*1), R10
 	SHLL    $0x08, DX
 	SUBL    R10, DX
 	ADDL    $0x000000ff, DX
-	MOVL    DX, (R8)
-	BLSRQ   R9, R9
-	TZCNTQ  R9, DX
+	MOVL    DX, (R9)
+	BLSRQ   R8, R8
+	TZCNTQ  R8, DX
 	ADDQ    AX, DX
 	MOVBLZX (DI)(DX*1), R10
 	SHLL    $0x08, DX
 	SUBL    R10, DX
 	ADDL    $0x000000ff, DX
-	MOVL    DX, 4(R8)
-	BLSRQ   R9, R9
-	LEAQ    8(R8), R8
+	MOVL    DX, 4(R9)
+	BLSRQ   R8, R8
+	LEAQ    8(R9), R9
 	JNZ     survivor
 	ADDQ    $0x40, AX
 	CMPQ    AX, SI

@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/strand/strand/internal/dict"
 	"github.com/strand/strand/internal/kernel"
 )
 
@@ -71,4 +72,22 @@ func (r *Reporter) gatherPortable(a *Automaton, trace []Output) (found, n int) {
 		found += int(o.count())
 	}
 	return found, len(trace)
+}
+
+// unpack turns what gather has listed into matches. Its positions count from base.
+func (r *Reporter) unpack(dst []dict.Match, p packing, base int) {
+	if kernel.Fast {
+		r.unpackFast(dst, p, base)
+	} else {
+		r.unpackPortable(dst, 0, p, base)
+	}
+}
+
+// unpackPortable fills in dst[from:].
+func (r *Reporter) unpackPortable(dst []dict.Match, from int, p packing, base int) {
+	entries, ends, dst := r.entries[from:len(dst)], r.ends[from:len(dst)], dst[from:]
+	for i := range dst {
+		m, end := &dst[i], base+int(ends[i])
+		m.Pattern, m.Start, m.End = int(p.id(entries[i])), max(0, end-p.length(entries[i])), end
+	}
 }

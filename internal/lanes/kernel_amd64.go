@@ -2,6 +2,8 @@
 
 package lanes
 
+import "github.com/strand/strand/internal/dict"
+
 // The assembly is written by internal/asmgen/lanes. It makes the accesses of its
 // portable twins, but that gatherAVX2 also reads lookAhead outputs past length.
 // It reads structs by offset, so their fields must keep their order.
@@ -12,6 +14,11 @@ func stepAVX2(lanes *[width]lane, classes *[256]uint16, nodes *node, text *byte,
 //go:noescape
 func gatherAVX2(r *Reporter, entries *entry, trace *Output, length int) (found, n int)
 
+// unpackAVX2 takes a positive, even n.
+//
+//go:noescape
+func unpackAVX2(r *Reporter, dst *dict.Match, n, idBits, base int)
+
 func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
 	stepAVX2(lanes, &a.class, &a.nodes[0], &text[0], &trace[0], steps, dir)
 }
@@ -19,4 +26,12 @@ func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, tr
 func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
 	_ = trace[:len(trace)+lookAhead]
 	return gatherAVX2(r, &a.entries[0], &trace[0], len(trace))
+}
+
+func (r *Reporter) unpackFast(dst []dict.Match, p packing, base int) {
+	even := len(r.entries[:len(dst)]) &^ 1
+	if even > 0 {
+		unpackAVX2(r, &dst[0], even, int(p.idBits), base)
+	}
+	r.unpackPortable(dst, even, p, base)
 }

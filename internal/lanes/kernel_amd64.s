@@ -1626,3 +1626,41 @@ done:
 	MOVQ SI, found+32(FP)
 	MOVQ DI, n+40(FP)
 	RET
+
+// func unpackAVX2(r *byte, dst *byte, n int, idBits int, base int)
+// Requires: AVX, AVX2
+TEXT ·unpackAVX2(SB), NOSPLIT, $0-40
+	MOVQ         r+0(FP), AX
+	MOVQ         dst+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         idBits+24(FP), BX
+	VMOVQ        BX, X0
+	MOVQ         base+32(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X0, X0
+	VPBROADCASTQ X1, X1
+	VPXOR        X2, X2, X2
+	VPCMPEQB     X3, X3, X3
+	VPSLLVQ      X0, X3, X3
+	XORQ         BX, BX
+
+two:
+	VPMOVZXDQ   (AX)(BX*4), X4
+	VPMOVZXWQ   2080(AX)(BX*2), X6
+	VPADDQ      X1, X6, X6
+	VPSRLVQ     X0, X4, X5
+	VPANDN      X4, X3, X4
+	VPSUBQ      X5, X6, X5
+	VPCMPGTQ    X2, X5, X7
+	VPAND       X7, X5, X5
+	VPUNPCKLQDQ X5, X4, X7
+	VMOVDQU     X7, (CX)
+	VPBLENDD    $0x0c, X4, X6, X7
+	VMOVDQU     X7, 16(CX)
+	VPUNPCKHQDQ X6, X5, X7
+	VMOVDQU     X7, 32(CX)
+	ADDQ        $0x30, CX
+	ADDQ        $0x02, BX
+	CMPQ        BX, DX
+	JB          two
+	RET

@@ -2,6 +2,8 @@
 
 package lanes
 
+import "github.com/strand/strand/internal/dict"
+
 // Without assembly, its names stand for the portable twins.
 
 func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
@@ -10,4 +12,8 @@ func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, tr
 
 func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
 	return r.gatherPortable(a, trace)
+}
+
+func (r *Reporter) unpackFast(dst []dict.Match, p packing, base int) {
+	r.unpackPortable(dst, 0, p, base)
 }

@@ -31,7 +31,7 @@ func eachTrial(t *testing.T, f func(rng *rand.Rand, a *Automaton, text []byte)) 
 	}
 }
 
-func place[T guard.Number](rng *rand.Rand, r guard.Region, s []T) []T {
+func place[T guard.Element](rng *rand.Rand, r guard.Region, s []T) []T {
 	if rng.IntN(2) == 0 {
 		return guard.AtStart(r, s)
 	}
@@ -73,6 +73,23 @@ func TestGatherTwins(t *testing.T) {
 				t.Fatalf("%q: got %d matches at %d positions, want %d at %d, or the lists differ", text, found, n, wantFound, wantN)
 			}
 			trace = trace[max(1, wantN):]
+		}
+	})
+}
+
+func TestUnpackTwins(t *testing.T) {
+	region := guard.New(t, 24*(batch+maxFlat))
+	eachTrial(t, func(rng *rand.Rand, _ *Automaton, _ []byte) {
+		var r Reporter
+		for i := range r.entries {
+			r.entries[i], r.ends[i] = entry(rng.Uint32()), uint16(rng.Uint32())
+		}
+		n, p, base := rng.IntN(len(r.entries)+1), packing{uint8(1 + rng.IntN(28))}, rng.Int()>>(1+rng.IntN(60))
+		want := make([]dict.Match, n)
+		got := place(rng, region, want)
+		r.unpackPortable(want, 0, p, base)
+		if r.unpackFast(got, p, base); !slices.Equal(got, want) {
+			t.Fatalf("%d matches with %+v from %d: got %v, want %v", n, p, base, got, want)
 		}
 	})
 }

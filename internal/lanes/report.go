@@ -57,15 +57,6 @@ func (r *Reporter) Covering(dst []dict.Match, a *Automaton, trace []Output, text
 	return dst, n
 }
 
-// unpack turns what gather has listed into matches. Its positions count from base.
-func (r *Reporter) unpack(dst []dict.Match, p packing, base int) {
-	ends := r.ends[:len(dst)]
-	for i, e := range r.entries[:len(dst)] {
-		m, end := &dst[i], base+int(ends[i])
-		m.Pattern, m.Start, m.End = int(p.id(e)), max(0, end-p.length(e)), end
-	}
-}
-
 // ending returns the match of a pattern that ends at end. Here and elsewhere,
 // matches are kept within the text even if a saved automaton was forged.
 func (a *Automaton) ending(id uint32, end int) dict.Match {

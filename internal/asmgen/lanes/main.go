@@ -26,6 +26,7 @@ func main() {
 	ConstraintExpr("!purego")
 	step()
 	gather()
+	unpack()
 	Generate()
 }
 
@@ -126,5 +127,42 @@ func gather() {
 	VZEROUPPER()
 	Store(found, ReturnIndex(0))
 	Store(n, ReturnIndex(1))
+	RET()
+}
+
+// unpack makes two matches at a time, which are three vectors.
+func unpack() {
+	TEXT("unpackAVX2", NOSPLIT, "func(r, dst *byte, n, idBits, base int)")
+	r, dst, n := address("r"), address("dst"), Load(Param("n"), GP64())
+	idBits, base, zero, idMask, i := XMM(), XMM(), XMM(), XMM(), GP64()
+	VMOVQ(Load(Param("idBits"), GP64()), idBits)
+	VMOVQ(Load(Param("base"), GP64()), base)
+	VPBROADCASTQ(idBits, idBits)
+	VPBROADCASTQ(base, base)
+	VPXOR(zero, zero, zero)
+	VPCMPEQB(idMask, idMask, idMask)
+	VPSLLVQ(idBits, idMask, idMask) // the bits that are not the index
+	XORQ(i, i)
+
+	Label("two")
+	id, start, end, v := XMM(), XMM(), XMM(), XMM()
+	VPMOVZXDQ(r.Idx(i, 4), id)
+	VPMOVZXWQ(r.Idx(i, 2).Offset(endsAt), end)
+	VPADDQ(base, end, end)
+	VPSRLVQ(idBits, id, start)
+	VPANDN(id, idMask, id)
+	VPSUBQ(start, end, start)
+	VPCMPGTQ(zero, start, v)
+	VPAND(v, start, start)
+	VPUNPCKLQDQ(start, id, v)
+	VMOVDQU(v, dst)
+	VPBLENDD(Imm(0b1100), id, end, v)
+	VMOVDQU(v, dst.Offset(16))
+	VPUNPCKHQDQ(end, start, v)
+	VMOVDQU(v, dst.Offset(32))
+	ADDQ(Imm(48), dst.Base)
+	ADDQ(Imm(2), i)
+	CMPQ(i, n)
+	JB(LabelRef("two"))
 	RET()
 }

@@ -118,25 +118,25 @@ func (f frame) encode(pairs, scratch reg.Register) {
 	JL(LabelRef("encode"))
 }
 
-// shiftOr works in whole groups, or with halves, may stop in the middle of one.
-func (f frame) shiftOr(pairs, scratch reg.Register, halves bool) {
-	state, p := GP64(), GP64()
+// shiftOr takes two groups in each round. With short, it may stop after any half of one.
+func (f frame) shiftOr(pairs, scratch reg.Register, short bool) {
+	state, p, middle, round := GP64(), GP64(), GP64(), 2*group
 	XORQ(state, state)
 	XORQ(p, p)
-	middle := GP64()
-	if halves {
+	if short {
+		round = group
 		LEAQ(Mem{Base: pairs, Disp: -group / 2}, middle)
 	}
 	Label("pairs")
-	for first := 0; first < group; first += 4 {
-		if halves && first == group/2 {
+	for first := 0; first < round; first += 4 {
+		if short && first == group/2 {
 			CMPQ(p, middle)
 			JGE(LabelRef("shifted"))
 		}
 		sum := GP64()
 		for i := range 4 {
-			code := GP64()
-			MOVWLZX(Mem{Base: scratch, Index: p, Scale: 2, Disp: i%2*group + (first+i)&^1}, code.As32())
+			code, at := GP64(), first+i
+			MOVWLZX(Mem{Base: scratch, Index: p, Scale: 2, Disp: (at/group*2+at%2)*group + at%group&^1}, code.As32())
 			if word := f.params.Idx(code, 8).Offset(8 - i); i == 0 {
 				MOVQ(word, sum)
 			} else {
@@ -147,10 +147,10 @@ func (f frame) shiftOr(pairs, scratch reg.Register, halves bool) {
 		ORQ(sum, state)
 		MOVL(state.As32(), Mem{Base: scratch, Index: p, Scale: 1, Disp: first})
 	}
-	ADDQ(Imm(group), p)
+	ADDQ(Imm(uint64(round)), p)
 	CMPQ(p, pairs)
 	JL(LabelRef("pairs"))
-	if halves {
+	if short {
 		Label("shifted")
 	}
 }
@@ -169,10 +169,10 @@ func (f frame) listSurvivors(n, scratch reg.Register, limit uint64) {
 	Comment("Drop the positions from n on.")
 	MOVQ(n, rest)
 	SUBQ(p, rest)
-	MOVL(U32(64), upper.As32())
-	CMPQ(rest, upper)
-	CMOVQGT(upper, rest)
+	CMPQ(rest, Imm(64))
+	JGE(LabelRef("whole"))
 	BZHIQ(rest, mask, mask)
+	Label("whole")
 
 	next := GP64()
 	LEAQ(f.next(), next)
@@ -190,7 +190,7 @@ func (f frame) listSurvivors(n, scratch reg.Register, limit uint64) {
 		MOVBLZX(Mem{Base: scratch, Index: result, Scale: 1}, buckets)
 		SHLL(Imm(8), result.As32())
 		SUBL(buckets, result.As32())
-		ADDL(U32(0xff), result.As32())
+		ADDL(U32(0xff), result.As32()) // the allowed buckets are 0xff less the forbidden
 		MOVL(result.As32(), Mem{Base: next, Disp: 4 * i})
 		BLSRQ(mask, mask)
 	}
