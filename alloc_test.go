@@ -10,7 +10,7 @@ import (
 )
 
 func TestSearchesDoNotAllocate(t *testing.T) {
-	text := strings.Repeat("a ring, a \u212aing and a RING; ", 500)
+	text := strings.Repeat("a ring, a \u212aing and a RING; ", 40+rounds(460))
 	data := []byte(text)
 	eachEngine(t, func(t *testing.T, tune tuning) {
 		for _, opts := range allOptions {

@@ -19,9 +19,9 @@ func TestChoiceOfEngine(t *testing.T) {
 		}
 		return list
 	}
-	few := "Teddy"
+	few, fewShort := "Teddy", "Teddy"
 	if !kernel.Fast {
-		few = "hashed q-grams"
+		few, fewShort = "hashed q-grams", "shift-or"
 	}
 	for _, c := range []struct {
 		patterns []string
@@ -32,7 +32,7 @@ func TestChoiceOfEngine(t *testing.T) {
 		{words(8, 7), few},
 		{slices.Concat(words(20, 3), words(50, 4), words(100, 7)), "shift-or"},
 		{words(5000, 9), "hashed q-grams"},
-		{append(words(20_000, 30), words(5, 3)...), few + " for 3–3 bytes + hashed q-grams for 23–30 bytes"},
+		{append(words(20_000, 30), words(5, 3)...), fewShort + " for 3–3 bytes + hashed q-grams for 23–30 bytes"},
 		{append(words(100, 5), letters...), "automaton"},
 	} {
 		if got := mustCompile(t, c.patterns, Options{}, tuning{}).Engine(); got != c.want {
@@ -43,7 +43,10 @@ func TestChoiceOfEngine(t *testing.T) {
 
 // TestRepetitiveText would take hours if any of these searches were quadratic.
 func TestRepetitiveText(t *testing.T) {
-	const n, k = 1 << 20, 1 << 17
+	n, k := 1<<20, 1<<17
+	if testing.Short() {
+		n, k = n/8, k/8
+	}
 	a := func(n int) string { return strings.Repeat("a", n) }
 	for _, c := range []struct {
 		patterns []string
