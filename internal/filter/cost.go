@@ -98,15 +98,12 @@ func (b *builder) teddyCost(classes []class, n int) float64 {
 func (b *builder) pairsCost(classes []class, n int) float64 {
 	shares, passing := b.shareBuckets(classes)
 	var keys float64
-	rest := classes
 	for _, share := range shares {
-		keys += float64(share.count) * b.agree[min(rest[0].length, 8)]
-		for left := share.count; left > 0; rest = rest[1:] {
-			left -= rest[0].count
-		}
+		keys += float64(share.count) * b.agree[share.key]
 	}
-	// Choosing buckets and anchors about halves what passes.
-	return slowed(shiftOrCost, scalarSlowdown) + passing/2*2*pairCost + keys*candidate(n)
+	// Choosing buckets and anchors about halves what passes, and each position
+	// that does costs a mispredicted branch besides its test.
+	return slowed(shiftOrCost, scalarSlowdown) + passing*pairCost + keys*candidate(n)
 }
 
 func (b *builder) qgramsCost(n int, s shape) float64 {
