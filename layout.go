@@ -15,7 +15,7 @@ import (
 // tablesLayout numbers the form and meaning of the engine tables in a saved
 // dictionary. Raise it with any change to either, hash functions included:
 // tables of another layout are ignored, and built again from the patterns.
-const tablesLayout = 1
+const tablesLayout = 2
 
 // contents says which tables follow.
 type contents struct{ Folded, Stray, Filter uint8 }

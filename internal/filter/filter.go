@@ -37,13 +37,15 @@ type group struct{ Count, MinLen, MaxLen uint32 }
 // A test proposes the places where a pattern may stand. Each pattern has an
 // anchor: the offset in it of the bytes that the test looks at.
 type test interface {
-	// propose proposes every occurrence whose anchor is in s.text[at:at+n].
+	// propose proposes every occurrence whose anchor is in s.verifier.Text[at:at+n].
 	propose(s *Scanner, at, n int)
+	// chunk is the largest n that propose takes.
+	chunk() int
 	name() string
 	size() int
 }
 
-// chunk is how many bytes a test takes at once: enough to spread the cost of
+// chunk is how many positions a test takes at once: enough to spread the cost of
 // the calls, few enough for text and candidates to stay in the first cache.
 const chunk = 4096
 
@@ -55,21 +57,19 @@ type Scanner struct {
 	// Budget is the work that Scan may still do, in rough CPU cycles.
 	Budget int64
 
-	filter *Filter
-	window dict.Window
-	// text starts at offset base of the caller's text. Its first limit bytes
-	// count, and Pad more can be read.
-	text        []byte
-	base, limit int
+	filter  *Filter
+	byStart bool
+	// The verifier's text is a part of the caller's, with Pad bytes after it.
+	verifier kernel.Verifier
 
 	padded    []byte
 	spare     []dict.Match
 	touched   uint32 // keeps loads that only fetch memory from being optimised away
 	proposed  int
-	proposals [maxProposals + spareEntries]proposal
-	lookups   [maxLookups]lookup
+	proposals [maxProposals + kernel.Ahead]kernel.Proposal
+	lookups   [maxLookups + kernel.Ahead]kernel.Lookup
 	sampled   [chunk + kernel.Pad]uint32
-	sifted    [chunk + kernel.Pad]uint32
+	sifted    [maxLookups]kernel.Key
 	scratch   [2 * (chunk + kernel.Pad)]byte
 }
 
@@ -88,19 +88,21 @@ const maxMatches = 1 << 20
 // result, if it runs out of budget.
 func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 	from, to := w.Span(len(text), f.set.MaxLen)
-	s.filter, s.base, s.limit, s.text = f, from, to-from, text[from:]
-	s.window = dict.Window{Lo: w.Lo - from, Hi: w.Hi - from, ByStart: w.ByStart}
+	w.Lo, w.Hi = w.Lo-from, w.Hi-from
+	v := &s.verifier
+	v.Text, v.Data, v.Lo, v.Hi, v.Limit, v.Base = text[from:], f.set.Data, w.Lo, w.Hi, to-from, from
+	s.filter, s.byStart, v.Capitals, v.Distant = f, w.ByStart, kernel.Capitals(f.fold), f.set.Len() > nearPatterns
 	if len(text)-to < Pad {
-		s.padded = slices.Grow(s.padded[:0], s.limit+Pad)[:s.limit+Pad]
+		s.padded = slices.Grow(s.padded[:0], v.Limit+Pad)[:v.Limit+Pad]
 		copy(s.padded, text[from:to])
-		s.text = s.padded
+		v.Text = s.padded
 	}
 	s.Matches = s.Matches[:0]
 	for i := range f.passes {
 		p, earlier := &f.passes[i], len(s.Matches)
-		at, end := s.window.Span(s.limit, int(p.MaxLen))
-		for ; at < end && s.Budget >= 0; at += chunk {
-			p.test.propose(s, at, min(chunk, end-at))
+		at, end := w.Span(v.Limit, int(p.MaxLen))
+		for n := p.test.chunk(); at < end && s.Budget >= 0; at += n {
+			p.test.propose(s, at, min(n, end-at))
 		}
 		if s.proposed > 0 {
 			s.verify()
@@ -109,7 +111,7 @@ func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 			s.order(earlier)
 		}
 	}
-	s.filter, s.text = nil, nil
+	s.filter, v.Text, v.Data = nil, nil, nil
 	return s.Budget >= 0
 }
 

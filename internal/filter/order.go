@@ -17,14 +17,14 @@ func before(a, b *dict.Match, byStart bool) bool {
 // order sorts the matches from index n on, which one pass has found, and merges
 // them with the sorted ones before.
 func (s *Scanner) order(n int) {
-	s.Budget -= sort(s.Matches[n:], s.window.ByStart)
+	s.Budget -= sort(s.Matches[n:], s.byStart)
 	if n == 0 {
 		return
 	}
 	s.spare = append(s.spare[:0], s.Matches[n:]...)
 	all, added := s.Matches, s.spare
 	for j := len(added); j > 0; {
-		if n > 0 && before(&added[j-1], &all[n-1], s.window.ByStart) {
+		if n > 0 && before(&added[j-1], &all[n-1], s.byStart) {
 			all[n+j-1] = all[n-1]
 			n--
 		} else {

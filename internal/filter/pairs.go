@@ -24,7 +24,7 @@ func (t *pairs) hash(bytes uint64, bucket int) uint64 {
 }
 
 func (t *pairs) propose(s *Scanner, at, n int) {
-	text := s.text[at:]
+	text := s.verifier.Text[at:]
 	found := t.kernel.Find(s.sampled[:], s.scratch[:], text, n)
 	s.Budget -= int64(len(found)) * pairCost
 	for len(found) > 0 && s.Budget >= 0 {
@@ -33,7 +33,7 @@ func (t *pairs) propose(s *Scanner, at, n int) {
 		kept := uint(0)
 		for _, f := range part {
 			p := int(f >> 8)
-			bytes := load(text, p)
+			bytes := kernel.Load(text, p)
 			for buckets := f & 0xff; buckets != 0; buckets &= buckets - 1 {
 				hash := t.hash(bytes, bits.TrailingZeros32(buckets))
 				s.lookups[kept%maxLookups] = t.table.lookup(hash, at+p)
@@ -48,5 +48,6 @@ func (t *pairs) propose(s *Scanner, at, n int) {
 	}
 }
 
+func (*pairs) chunk() int   { return chunk }
 func (*pairs) name() string { return "shift-or" }
 func (t *pairs) size() int  { return 8*(len(t.kernel)+len(t.keys.Words)) + t.table.size() }

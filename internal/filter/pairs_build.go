@@ -99,7 +99,7 @@ func (b *builder) newPairs(ids []uint32, classes []class) *pairs {
 		}
 		for _, id := range members {
 			bucket, anchor := filler.add(own, b.set.At(int(id)), share.key)
-			hash := t.hash(load(b.set.Data, int(b.set.Offsets[id])+anchor), bucket)
+			hash := t.hash(kernel.Load(b.set.Data, int(b.set.Offsets[id])+anchor), bucket)
 			t.keys.Add(hash)
 			anchors, hashes = append(anchors, uint32(anchor)), append(hashes, hash)
 		}

@@ -115,27 +115,28 @@ func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32) {
 }
 
 func (t *qgrams) propose(s *Scanner, at, n int) {
-	text := s.text[at:]
+	text := s.verifier.Text[at:]
 	sampled := t.grams.Sample(s.sampled[:], text[t.stride-1:], n, t.stride)
 	if len(sampled) == 0 {
 		return
 	}
 	s.Budget -= int64(len(sampled) * t.stride * siftCost)
-	anchors := t.keys.Sift(s.sifted[:], text, sampled, t.stride)
-	// The next chunk owns the anchors past this one.
-	for len(anchors) > 0 && int(anchors[len(anchors)-1]) >= n {
-		anchors = anchors[:len(anchors)-1]
-	}
-	for len(anchors) > 0 && s.Budget >= 0 {
-		batch := s.lookups[:min(len(anchors), maxLookups)]
-		for i := range batch {
-			p := int(anchors[i])
-			batch[i] = t.table.lookup(t.keys.Hash.Sum(text[p:p+kernel.MaxWidth]), at+p)
+	for len(sampled) > 0 && s.Budget >= 0 {
+		part := sampled[:min(len(sampled), maxLookups>>bits.Len(uint(t.stride-1)))]
+		sampled = sampled[len(part):]
+		keys := t.keys.Sift(s.sifted[:], text, part, t.stride)
+		// The next chunk owns the anchors past this one.
+		for len(keys) > 0 && keys[len(keys)-1].At() >= n {
+			keys = keys[:len(keys)-1]
+		}
+		batch := s.lookups[:len(keys)]
+		for i, key := range keys {
+			batch[i] = t.table.lookup(uint64(key), at+key.At())
 		}
 		t.table.propose(s, batch)
-		anchors = anchors[len(batch):]
 	}
 }
 
+func (t *qgrams) chunk() int { return chunk * t.stride }
 func (*qgrams) name() string { return "hashed q-grams" }
 func (t *qgrams) size() int  { return 8*(len(t.grams.Words)+len(t.keys.Words)) + t.table.size() }

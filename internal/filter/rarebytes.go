@@ -54,10 +54,11 @@ func (b *builder) newRareBytes(id uint32) *rareBytes {
 }
 
 func (t *rareBytes) propose(s *Scanner, at, n int) {
-	for _, p := range t.Kernel.Find(s.sampled[:], s.text[at:], n) {
+	for _, p := range t.Kernel.Find(s.sampled[:], s.verifier.Text[at:], n) {
 		s.propose(t.ID, at+int(p)-int(t.Anchor))
 	}
 }
 
+func (*rareBytes) chunk() int   { return chunk }
 func (*rareBytes) name() string { return "rare bytes" }
 func (*rareBytes) size() int    { return 20 }

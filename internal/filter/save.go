@@ -62,7 +62,7 @@ func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
 		case Teddy:
 			t := &teddy{kernel: tables.GetValue[kernel.Nibbles](r)}
 			t.table = loadTable(r, set)
-			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == kernel.Buckets+1 && len(t.entries) <= maxTeddyPatterns+spareEntries)
+			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == kernel.Buckets+1 && len(t.entries) <= maxTeddyPatterns+kernel.SpareEntries)
 			p.test = t
 		case Pairs:
 			k := tables.GetValue[kernel.Pairs](r)
@@ -87,7 +87,7 @@ func loadGrams(r *tables.Reader) kernel.Grams {
 }
 
 func loadTable(r *tables.Reader, set *dict.Set) table {
-	starts, entries := tables.Get[uint32](r), tables.Get[entry](r)
+	starts, entries := tables.Get[uint32](r), tables.Get[kernel.Entry](r)
 	ok := len(starts) >= 2
 	last, patterns := uint32(0), uint32(set.Len())
 	for _, start := range starts {
@@ -97,10 +97,10 @@ func loadTable(r *tables.Reader, set *dict.Set) table {
 		last = start
 	}
 	for _, e := range entries {
-		if e.id >= patterns {
+		if e.ID >= patterns {
 			ok = false
 		}
 	}
-	r.Check(ok && int64(last)+spareEntries == int64(len(entries)))
+	r.Check(ok && int64(last)+kernel.SpareEntries == int64(len(entries)))
 	return table{starts, entries}
 }

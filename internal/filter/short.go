@@ -51,11 +51,11 @@ func (f *Filter) ScanShort(few *Few, text []byte, byStart bool) (n int, ok bool)
 				if tried++; tried > maxShortEntries || n == len(few) {
 					return 0, false
 				}
-				if e.anchorTag&0xff != tag(hash) {
+				if e.AnchorTag&0xff != tag(hash) {
 					continue
 				}
-				if start := p - e.anchor(); f.standsAt(int(e.id), text, start) {
-					few[n] = dict.Match{Pattern: int(e.id), Start: start, End: start + f.set.PatternLen(int(e.id))}
+				if start := p - e.Anchor(); f.standsAt(int(e.ID), text, start) {
+					few[n] = dict.Match{Pattern: int(e.ID), Start: start, End: start + f.set.PatternLen(int(e.ID))}
 					n++
 				}
 			}
@@ -67,10 +67,10 @@ func (f *Filter) ScanShort(few *Few, text []byte, byStart bool) (n int, ok bool)
 	return n, true
 }
 
-// loadUpTo is load for a text of at least eight bytes that zeros follow.
+// loadUpTo is kernel.Load for a text of at least eight bytes that zeros follow.
 func loadUpTo(text []byte, i int) uint64 {
 	from := min(i, len(text)-8)
-	return load(text, from) >> (8 * (i - from) & 63)
+	return kernel.Load(text, from) >> (8 * (i - from) & 63)
 }
 
 func (f *Filter) standsAt(id int, text []byte, start int) bool {
@@ -79,7 +79,7 @@ func (f *Filter) standsAt(id int, text []byte, start int) bool {
 		return false
 	}
 	for i := 0; i < n; i += 8 {
-		differ := load(f.set.Data, from+i) ^ lower(loadUpTo(text, start+i), f.capitals())
+		differ := kernel.Load(f.set.Data, from+i) ^ kernel.Lower(loadUpTo(text, start+i), kernel.Capitals(f.fold))
 		if differ<<(8*max(0, i+8-n)&63) != 0 {
 			return false
 		}

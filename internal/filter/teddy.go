@@ -40,12 +40,18 @@ func (t *teddyShape) chance(f fingerprint) float32 {
 	return chance
 }
 
-// newTeddy tries each shape of kernel and keeps the most selective.
+// newTeddy tries each shape of kernel and keeps the most selective. Single bytes
+// have a quicker one of their own.
 func (b *builder) newTeddy(ids []uint32) *teddy {
 	var shape teddyShape
 	for c, f := range b.model.Freq {
 		shape.freq[0][c&15] += f
 		shape.freq[1][c>>4] += f
+	}
+	if !slices.ContainsFunc(ids, func(id uint32) bool { return b.set.PatternLen(int(id)) > 1 }) {
+		t, _ := b.fillBuckets(&shape, ids)
+		t.kernel.OneByte = 1
+		return t
 	}
 	var best *teddy
 	least := float32(math.MaxFloat32)
@@ -62,7 +68,7 @@ func (b *builder) newTeddy(ids []uint32) *teddy {
 // adds least to the expected number of proposals, and returns that number.
 func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32) {
 	type member struct {
-		entry
+		entry  kernel.Entry
 		print  fingerprint
 		chance float32
 	}
@@ -77,7 +83,7 @@ func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32)
 
 	type bucket struct {
 		print   fingerprint
-		entries []entry
+		entries []kernel.Entry
 		cost    float32
 	}
 	var buckets [kernel.Buckets]bucket
@@ -107,7 +113,7 @@ func (b *builder) fillBuckets(shape *teddyShape, ids []uint32) (*teddy, float32)
 		t.starts = append(t.starts, uint32(len(t.entries)))
 		cost += bucket.cost
 	}
-	t.entries = append(t.entries, make([]entry, spareEntries)...)
+	t.entries = append(t.entries, make([]kernel.Entry, kernel.SpareEntries)...)
 	return t, cost
 }
 
@@ -136,16 +142,17 @@ func (b *builder) rarestFingerprint(shape *teddyShape, p []byte) (anchor int, be
 }
 
 func (t *teddy) propose(s *Scanner, at, n int) {
-	for _, found := range t.kernel.Find(s.sampled[:], s.text[at:], n) {
+	for _, found := range t.kernel.Find(s.sampled[:], s.verifier.Text[at:], n) {
 		for buckets := uint8(found); buckets != 0; buckets &= buckets - 1 {
 			b := bits.TrailingZeros8(buckets)
 			s.Budget -= bucketCost
 			for _, e := range t.entries[t.starts[b]:t.starts[b+1]] {
-				s.propose(e.id, at+int(found>>8)-e.anchor())
+				s.propose(e.ID, at+int(found>>8)-e.Anchor())
 			}
 		}
 	}
 }
 
+func (*teddy) chunk() int   { return chunk }
 func (*teddy) name() string { return "Teddy" }
 func (t *teddy) size() int  { return 16*kernel.Probes + t.table.size() }

@@ -18,7 +18,18 @@ func New(tb testing.TB, size int) Region {
 
 // Element is a type that holds no pointer.
 type Element interface {
-	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int | ~struct{ Pattern, Start, End int }
+	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int |
+		~struct{ Pattern, Start, End int } | ~struct{ ID, AnchorTag uint32 } |
+		~struct {
+			ID       uint32
+			Start    int32
+			From, To uint32
+		} |
+		~struct {
+			From, To uint32
+			At       int32
+			Tag      uint32
+		}
 }
 
 // AtStart copies s to the start of r, and returns the copy.

@@ -2,7 +2,11 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/strand/strand/internal/dict"
+)
 
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
@@ -24,6 +28,9 @@ func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
 func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
 
 //go:noescape
+func findOneByteAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
 func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, scratch []byte) int
 
 // findPairsShortAVX2 needs no Pad: it reads text[:n] alone, and writes up to Few+2 results.
@@ -41,10 +48,19 @@ func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift ui
 func sampleWholeAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
 
 //go:noescape
-func siftNarrowAVX2(k *Grams, out []uint32, text []byte, from []uint32, run int, shift uint) int
+func siftNarrowAVX2(k *Grams, out []Key, text []byte, from []uint32, run int, shift uint) int
 
 //go:noescape
-func siftWideAVX2(k *Grams, out []uint32, text []byte, from []uint32, run int, shift uint) int
+func siftWideAVX2(k *Grams, out []Key, text []byte, from []uint32, run int, shift uint) int
+
+// proposeAVX2 and verifyAVX2 trust the offsets in their batches, which come from
+// tables that were built here or checked when they were loaded.
+//
+//go:noescape
+func proposeAVX2(out []Proposal, entries []Entry, batch []Lookup) (found, done int)
+
+//go:noescape
+func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int
 
 // isASCIIAVX2 takes a positive multiple of 128 bytes.
 //

@@ -2,6 +2,8 @@
 
 package kernel
 
+import "github.com/strand/strand/internal/dict"
+
 const hasAVX2 = false
 
 // Without assembly, its names stand for the portable twins.
@@ -19,6 +21,10 @@ func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
 }
 
 func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
+func findOneByteAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
@@ -42,12 +48,20 @@ func sampleWholeAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint)
 	return g.samplePortable(out, text, n, stride)
 }
 
-func siftNarrowAVX2(g *Grams, out []uint32, text []byte, from []uint32, run int, _ uint) int {
+func siftNarrowAVX2(g *Grams, out []Key, text []byte, from []uint32, run int, _ uint) int {
 	return g.siftPortable(out, text, from, run)
 }
 
-func siftWideAVX2(g *Grams, out []uint32, text []byte, from []uint32, run int, _ uint) int {
+func siftWideAVX2(g *Grams, out []Key, text []byte, from []uint32, run int, _ uint) int {
 	return g.siftPortable(out, text, from, run)
+}
+
+func proposeAVX2(out []Proposal, entries []Entry, batch []Lookup) (found, done int) {
+	return proposePortable(out, entries, batch)
+}
+
+func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int {
+	return v.verifyPortable(out, batch)
 }
 
 func isASCIIAVX2(text []byte) bool { return isASCIIPortable(text) }

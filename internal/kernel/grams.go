@@ -51,9 +51,10 @@ func (g *Grams) Has(h uint64) bool { return both(h)&^g.Word(h) == 0 }
 func both(h uint64) uint64 { return 1<<(h>>firstBit&63) | 1<<(h>>secondBit&63) }
 
 // Sample tests the grams at the multiples of stride below n. It stores the
-// positions that pass in out, ascending, and returns them.
+// positions that pass in out, ascending, and returns them. It needs room for
+// n/stride + Pad.
 func (g *Grams) Sample(out []uint32, text []byte, n, stride int) []uint32 {
-	check(out, text, n)
+	_, _ = out[uint32(n)/uint32(stride)+Pad-1], text[n+Pad-1]
 	switch {
 	case !Fast:
 		return out[:g.samplePortable(out, text, n, stride)]
@@ -86,14 +87,24 @@ func (g *Grams) samplePortable(out []uint32, text []byte, n, stride int) (found 
 	return found
 }
 
+// A Key is the hash of a gram, with the gram's position in place of its lowest
+// bits, which nothing else uses.
+type Key uint64
+
+// MaxKeyAt is the last position that a Key can hold.
+const MaxKeyAt = 1<<16 - 1
+
+// At returns the position of the gram.
+func (k Key) At() int { return int(k & MaxKeyAt) }
+
 // Sift tests the grams at p, p+1, …, p+run-1 for each p in from, which must
-// ascend and be below 1<<24. run is at most MaxStride. It stores the positions
-// that pass in out, and returns them. It may overwrite from.
-func (g *Grams) Sift(out []uint32, text []byte, from []uint32, run int) []uint32 {
+// ascend. It stores those that pass in out, which needs room for all, and
+// returns them.
+func (g *Grams) Sift(out []Key, text []byte, from []uint32, run int) []Key {
 	if len(from) == 0 {
 		return nil
 	}
-	_, _ = out[len(from)*run], text[int(from[len(from)-1])+run+MaxWidth]
+	_, _ = out[len(from)*run-1], text[int(from[len(from)-1])+run+MaxWidth]
 	switch {
 	case !Fast:
 		return out[:g.siftPortable(out, text, from, run)]
@@ -103,13 +114,13 @@ func (g *Grams) Sift(out []uint32, text []byte, from []uint32, run int) []uint32
 	return out[:siftWideAVX2(g, out, text, from, run, g.shift())]
 }
 
-func (g *Grams) siftPortable(out []uint32, text []byte, from []uint32, run int) (found int) {
+func (g *Grams) siftPortable(out []Key, text []byte, from []uint32, run int) (found int) {
 	words, shift := g.Words, g.shift()
 	for _, first := range from {
 		for p := int(first); p < int(first)+run; p++ {
 			h := g.Hash.Sum(text[p : p+MaxWidth])
 			w := words[h>>shift]
-			out[found] = uint32(p)
+			out[found] = Key(h)&^MaxKeyAt | Key(p)
 			found += int(w >> (h >> firstBit & 63) & (w >> (h >> secondBit & 63)) & 1)
 		}
 	}

@@ -357,6 +357,78 @@ survivor:
 	JNZ     survivor
 	JMP     advance
 
+// func findOneByteAVX2(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, MMX+
+TEXT ·findOneByteAVX2(SB), NOSPLIT, $64-72
+	MOVQ           k+0(FP), AX
+	MOVQ           out_base+8(FP), CX
+	MOVQ           text_base+32(FP), DX
+	XORQ           BX, BX
+	VBROADCASTI128 (AX), Y0
+	VBROADCASTI128 16(AX), Y1
+	MOVL           $0x0000000f, AX
+	VMOVD          AX, X2
+	VPBROADCASTB   X2, Y2
+	MOVQ           n+56(FP), AX
+	MOVQ           DX, SI
+	ADDQ           DX, AX
+	JMP            check
+
+loop:
+	PREFETCHT0 4096(SI)
+	VPAND      (SI), Y2, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VMOVDQU    (SI), Y4
+	VPSRLW     $0x04, Y4, Y4
+	VPAND      Y4, Y2, Y4
+	VPSHUFB    Y4, Y1, Y4
+	VPAND      Y4, Y3, Y3
+	VPAND      32(SI), Y2, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VMOVDQU    32(SI), Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPAND      Y5, Y2, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPAND      Y5, Y4, Y4
+	VPOR       Y3, Y4, Y5
+	VPTEST     Y5, Y5
+	JNZ        survivors
+
+advance:
+	ADDQ $0x40, SI
+
+check:
+	CMPQ SI, AX
+	JB   loop
+	VZEROUPPER
+	MOVQ BX, ret+64(FP)
+	RET
+
+survivors:
+	VMOVDQU   Y3, (SP)
+	VMOVDQU   Y4, 32(SP)
+	VPXOR     Y5, Y5, Y5
+	VPCMPEQB  Y5, Y3, Y3
+	VPCMPEQB  Y5, Y4, Y4
+	VPMOVMSKB Y3, DI
+	VPMOVMSKB Y4, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	NOTQ      DI
+
+survivor:
+	TZCNTQ  DI, R8
+	MOVBLZX (SP)(R8*1), R9
+	ADDQ    SI, R8
+	SUBQ    DX, R8
+	SHLL    $0x08, R8
+	ORL     R9, R8
+	MOVL    R8, (CX)(BX*4)
+	INCQ    BX
+	BLSRQ   DI, DI
+	JNZ     survivor
+	JMP     advance
+
 // func findPairsAVX2(k *byte, out []uint32, text []byte, n int, scratch []byte) int
 // Requires: AVX, AVX2, BMI, BMI2, MMX+, POPCNT
 TEXT ·findPairsAVX2(SB), NOSPLIT, $0-96
@@ -870,10 +942,10 @@ TEXT ·sampleWideAVX2(SB), NOSPLIT, $16-88
 	MOVQ out_base+8(FP), CX
 	MOVQ text_base+32(FP), DX
 	XORQ BX, BX
-	MOVQ shift+72(FP), R8
+	MOVQ shift+72(FP), R9
 	MOVQ (AX), SI
-	MOVQ 24(AX), DI
-	MOVQ 16(AX), R9
+	MOVQ 24(AX), R8
+	MOVQ 16(AX), DI
 	MOVQ 8(AX), AX
 	MOVQ stride+64(FP), R10
 	MOVQ $0x00000000, (SP)
@@ -909,85 +981,85 @@ prefetch:
 
 test:
 	ANDNQ   8(CX)(R10*1), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	ANDNQ   8(CX)(R10*2), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	LEAQ    (CX)(R10*2), CX
 	ANDNQ   8(CX)(R10*1), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	ANDNQ   8(CX)(R10*2), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	LEAQ    (CX)(R10*2), CX
 	ANDNQ   8(CX)(R10*1), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	ANDNQ   8(CX)(R10*2), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	LEAQ    (CX)(R10*2), CX
 	ANDNQ   8(CX)(R10*1), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*1), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
 	ANDNQ   8(CX)(R10*2), AX, R12
-	IMULQ   R9, R12
+	IMULQ   DI, R12
 	ANDNQ   (CX)(R10*2), SI, R13
 	ADDQ    R13, R12
-	IMULQ   R9, R12
-	SHRXQ   R8, R12, R13
-	MOVQ    (DI)(R13*8), R13
+	IMULQ   DI, R12
+	SHRXQ   R9, R12, R13
+	MOVQ    (R8)(R13*8), R13
 	SHRQ    $0x20, R12
 	BTQ     R12, R13
 	ADCQ    R11, R11
@@ -1043,8 +1115,8 @@ TEXT ·sampleWholeAVX2(SB), NOSPLIT, $16-88
 	XORQ BX, BX
 	MOVQ shift+72(FP), DI
 	MOVQ (AX), SI
-	MOVQ 24(AX), SI
-	MOVQ 16(AX), R8
+	MOVQ 24(AX), R8
+	MOVQ 16(AX), SI
 	MOVQ 8(AX), AX
 	MOVQ stride+64(FP), R9
 	MOVQ $0x00000000, (SP)
@@ -1080,77 +1152,77 @@ prefetch:
 
 test:
 	ANDNQ   8(CX)(R9*1), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*1), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	ANDNQ   8(CX)(R9*2), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*2), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	LEAQ    (CX)(R9*2), CX
 	ANDNQ   8(CX)(R9*1), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*1), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	ANDNQ   8(CX)(R9*2), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*2), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	LEAQ    (CX)(R9*2), CX
 	ANDNQ   8(CX)(R9*1), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*1), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	ANDNQ   8(CX)(R9*2), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*2), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	LEAQ    (CX)(R9*2), CX
 	ANDNQ   8(CX)(R9*1), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*1), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
 	ANDNQ   8(CX)(R9*2), AX, R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	ADDQ    (CX)(R9*2), R11
-	IMULQ   R8, R11
+	IMULQ   SI, R11
 	SHRXQ   DI, R11, R12
-	MOVQ    (SI)(R12*8), R12
+	MOVQ    (R8)(R12*8), R12
 	SHRQ    $0x20, R11
 	BTQ     R11, R12
 	ADCQ    R10, R10
@@ -1198,84 +1270,16 @@ done:
 	RET
 
 // func siftNarrowAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
-// Requires: BMI, BMI2
+// Requires: BMI, BMI2, MMX+
 TEXT ·siftNarrowAVX2(SB), NOSPLIT, $8-104
 	MOVQ k+0(FP), AX
 	MOVQ out_base+8(FP), CX
-	MOVQ text_base+32(FP), CX
-	XORQ DX, DX
-	MOVQ shift+88(FP), SI
-	MOVQ (AX), DX
-	MOVQ 24(AX), BX
+	MOVQ text_base+32(FP), DX
+	XORQ BX, BX
+	MOVQ shift+88(FP), DI
+	MOVQ (AX), BX
+	MOVQ 24(AX), SI
 	MOVQ 16(AX), AX
-	MOVQ from_base+56(FP), DI
-	MOVQ from_len+64(FP), R8
-	LEAQ (DI)(R8*4), R8
-	MOVQ R8, (SP)
-
-candidate:
-	MOVL (DI), R8
-	ADDQ CX, R8
-	MOVQ run+80(FP), R10
-	XORL R9, R9
-
-position:
-	ANDNQ -1(R8)(R10*1), DX, R11
-	IMULQ AX, R11
-	SHRXQ SI, R11, R12
-	MOVQ  (BX)(R12*8), R12
-	SHRQ  $0x20, R11
-	SHRXQ R11, R12, R13
-	SHRQ  $0x06, R11
-	SHRXQ R11, R12, R12
-	ANDL  R13, R12
-	SHRL  $0x01, R12
-	ADCL  R9, R9
-	DECQ  R10
-	JNZ   position
-	SUBQ  CX, R8
-	SHLL  $0x08, R8
-	ORL   R9, R8
-	MOVL  R8, (DI)
-	ADDQ  $0x04, DI
-	CMPQ  DI, (SP)
-	JB    candidate
-	MOVQ  from_base+56(FP), DI
-	MOVQ  out_base+8(FP), AX
-	XORQ  DX, DX
-
-mask:
-	MOVL    (DI), CX
-	MOVBLZX (DI), SI
-	SHRL    $0x08, CX
-
-bit:
-	// The first is written down even if there is none.
-	TZCNTL SI, BX
-	ADDL   CX, BX
-	MOVL   BX, (AX)(DX*4)
-	CMPL   SI, $0x01
-	SBBQ   $-1, DX
-	BLSRL  SI, SI
-	JNZ    bit
-	ADDQ   $0x04, DI
-	CMPQ   DI, (SP)
-	JB     mask
-	MOVQ   DX, ret+96(FP)
-	RET
-
-// func siftWideAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
-// Requires: BMI, BMI2
-TEXT ·siftWideAVX2(SB), NOSPLIT, $8-104
-	MOVQ k+0(FP), AX
-	MOVQ out_base+8(FP), CX
-	MOVQ text_base+32(FP), CX
-	XORQ DX, DX
-	MOVQ shift+88(FP), SI
-	MOVQ (AX), DX
-	MOVQ 24(AX), BX
-	MOVQ 16(AX), DI
-	MOVQ 8(AX), AX
 	MOVQ from_base+56(FP), R8
 	MOVQ from_len+64(FP), R9
 	LEAQ (R8)(R9*4), R9
@@ -1283,57 +1287,315 @@ TEXT ·siftWideAVX2(SB), NOSPLIT, $8-104
 
 candidate:
 	MOVL (R8), R9
-	ADDQ CX, R9
-	MOVQ run+80(FP), R11
-	XORL R10, R10
+	MOVQ run+80(FP), R10
+	ADDQ R9, R10
 
 position:
-	ANDNQ 7(R9)(R11*1), AX, R12
-	IMULQ DI, R12
-	ANDNQ -1(R9)(R11*1), DX, R13
-	ADDQ  R13, R12
-	IMULQ DI, R12
-	SHRXQ SI, R12, R13
-	MOVQ  (BX)(R13*8), R13
-	SHRQ  $0x20, R12
-	SHRXQ R12, R13, R14
-	SHRQ  $0x06, R12
-	SHRXQ R12, R13, R13
-	ANDL  R14, R13
-	SHRL  $0x01, R13
-	ADCL  R10, R10
-	DECQ  R11
-	JNZ   position
-	SUBQ  CX, R9
-	SHLL  $0x08, R9
-	ORL   R10, R9
-	MOVL  R9, (R8)
-	ADDQ  $0x04, R8
-	CMPQ  R8, (SP)
-	JB    candidate
-	MOVQ  from_base+56(FP), R8
-	MOVQ  out_base+8(FP), AX
-	XORQ  DX, DX
+	ANDNQ      (DX)(R9*1), BX, R11
+	IMULQ      AX, R11
+	MOVQ       R11, (CX)
+	MOVW       R9, (CX)
+	SHRXQ      DI, R11, R11
+	PREFETCHT0 (SI)(R11*8)
+	ADDQ       $0x08, CX
+	INCQ       R9
+	CMPQ       R9, R10
+	JB         position
+	ADDQ       $0x04, R8
+	CMPQ       R8, (SP)
+	JB         candidate
+	MOVQ       out_base+8(FP), AX
+	MOVQ       AX, R8
+	XORQ       BX, BX
 
-mask:
-	MOVL    (R8), CX
-	MOVBLZX (R8), SI
-	SHRL    $0x08, CX
-
-bit:
-	// The first is written down even if there is none.
-	TZCNTL SI, BX
-	ADDL   CX, BX
-	MOVL   BX, (AX)(DX*4)
-	CMPL   SI, $0x01
-	SBBQ   $-1, DX
-	BLSRL  SI, SI
-	JNZ    bit
-	ADDQ   $0x04, R8
-	CMPQ   R8, (SP)
-	JB     mask
-	MOVQ   DX, ret+96(FP)
+test:
+	MOVQ  (R8), R11
+	MOVQ  R11, (AX)(BX*8)
+	SHRXQ DI, R11, DX
+	MOVQ  (SI)(DX*8), DX
+	SHRQ  $0x20, R11
+	SHRXQ R11, DX, R9
+	SHRQ  $0x06, R11
+	SHRXQ R11, DX, DX
+	ANDL  R9, DX
+	ANDL  $0x01, DX
+	ADDQ  DX, BX
+	ADDQ  $0x08, R8
+	CMPQ  R8, CX
+	JB    test
+	MOVQ  BX, ret+96(FP)
 	RET
+
+// func siftWideAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
+// Requires: BMI, BMI2, MMX+
+TEXT ·siftWideAVX2(SB), NOSPLIT, $8-104
+	MOVQ k+0(FP), AX
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	XORQ BX, BX
+	MOVQ shift+88(FP), DI
+	MOVQ (AX), BX
+	MOVQ 24(AX), SI
+	MOVQ 16(AX), R8
+	MOVQ 8(AX), AX
+	MOVQ from_base+56(FP), R9
+	MOVQ from_len+64(FP), R10
+	LEAQ (R9)(R10*4), R10
+	MOVQ R10, (SP)
+
+candidate:
+	MOVL (R9), R10
+	MOVQ run+80(FP), R11
+	ADDQ R10, R11
+
+position:
+	ANDNQ      8(DX)(R10*1), AX, R12
+	IMULQ      R8, R12
+	ANDNQ      (DX)(R10*1), BX, R13
+	ADDQ       R13, R12
+	IMULQ      R8, R12
+	MOVQ       R12, (CX)
+	MOVW       R10, (CX)
+	SHRXQ      DI, R12, R12
+	PREFETCHT0 (SI)(R12*8)
+	ADDQ       $0x08, CX
+	INCQ       R10
+	CMPQ       R10, R11
+	JB         position
+	ADDQ       $0x04, R9
+	CMPQ       R9, (SP)
+	JB         candidate
+	MOVQ       out_base+8(FP), AX
+	MOVQ       AX, R9
+	XORQ       BX, BX
+
+test:
+	MOVQ  (R9), R12
+	MOVQ  R12, (AX)(BX*8)
+	SHRXQ DI, R12, DX
+	MOVQ  (SI)(DX*8), DX
+	SHRQ  $0x20, R12
+	SHRXQ R12, DX, R8
+	SHRQ  $0x06, R12
+	SHRXQ R12, DX, DX
+	ANDL  R8, DX
+	ANDL  $0x01, DX
+	ADDQ  DX, BX
+	ADDQ  $0x08, R9
+	CMPQ  R9, CX
+	JB    test
+	MOVQ  BX, ret+96(FP)
+	RET
+
+// func proposeAVX2(out []byte, entries []byte, batch []byte) (found int, done int)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+
+TEXT ·proposeAVX2(SB), NOSPLIT, $0-88
+	MOVQ    entries_base+24(FP), AX
+	MOVQ    batch_base+48(FP), CX
+	MOVQ    batch_len+56(FP), DX
+	SHLQ    $0x04, DX
+	ADDQ    CX, DX
+	MOVQ    CX, BX
+	LEAQ    256(CX), SI
+	CMPQ    SI, DX
+	CMOVQHI DX, SI
+
+first:
+	MOVL       (BX), DI
+	PREFETCHT0 (AX)(DI*8)
+	PREFETCHT0 31(AX)(DI*8)
+	ADDQ       $0x10, BX
+	CMPQ       BX, SI
+	JB         first
+	MOVQ       out_base+0(FP), BX
+	MOVQ       out_len+8(FP), SI
+	SHLQ       $0x04, SI
+	LEAQ       -64(BX)(SI*1), SI
+	MOVL       $0x00000004, DI
+	JMP        more
+
+lookup:
+	MOVL       256(CX), R8
+	PREFETCHT0 (AX)(R8*8)
+	PREFETCHT0 31(AX)(R8*8)
+
+group:
+	CMPQ         BX, SI
+	JA           done
+	MOVL         (CX), R8
+	MOVL         4(CX), R9
+	SUBL         R8, R9
+	LEAQ         (AX)(R8*8), R8
+	VPBROADCASTD 12(CX), Y0
+	VPCMPEQB     (R8), Y0, Y0
+	VPMOVMSKB    Y0, R11
+	MOVL         R9, R10
+	CMPL         R9, DI
+	CMOVLHI      DI, R10
+	SHLL         $0x03, R10
+	ANDL         $0x10101010, R11
+	BZHIL        R10, R11, R11
+
+entry:
+	// The first is written down even if there is none.
+	TZCNTL  R11, R10
+	MOVL    -4(R8)(R10*1), R12
+	MOVL    R12, (BX)
+	MOVL    (R8)(R10*1), R12
+	SHRL    $0x08, R12
+	MOVL    8(CX), R10
+	SUBL    R12, R10
+	MOVL    R10, 4(BX)
+	LEAQ    16(BX), R10
+	BLSRL   R11, R11
+	CMOVQCC R10, BX
+	JNZ     entry
+	CMPL    R9, DI
+	JA      large
+	ADDQ    $0x10, CX
+
+more:
+	CMPQ CX, DX
+	JB   lookup
+
+done:
+	MOVQ out_base+0(FP), AX
+	SUBQ AX, BX
+	SHRQ $0x04, BX
+	MOVQ BX, found+72(FP)
+	MOVQ batch_base+48(FP), AX
+	SUBQ AX, CX
+	SHRQ $0x04, CX
+	MOVQ CX, done+80(FP)
+	VZEROUPPER
+	RET
+
+large:
+	ADDL DI, (CX)
+	JMP  group
+
+// func verifyAVX2(v *byte, out []byte, batch []byte) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·verifyAVX2(SB), NOSPLIT, $8-64
+	MOVQ    v+0(FP), AX
+	MOVQ    24(AX), CX
+	MOVQ    batch_base+32(FP), DX
+	MOVQ    batch_len+40(FP), BX
+	SHLQ    $0x04, BX
+	ADDQ    DX, BX
+	MOVQ    DX, SI
+	LEAQ    256(DX), DI
+	CMPQ    DI, BX
+	CMOVQHI BX, DI
+
+first:
+	MOVL         8(SI), R8
+	PREFETCHT0   (CX)(R8*1)
+	MOVL         12(SI), R8
+	PREFETCHT0   (CX)(R8*1)
+	ADDQ         $0x10, SI
+	CMPQ         SI, DI
+	JB           first
+	MOVQ         out_base+8(FP), SI
+	MOVQ         BX, (SP)
+	MOVL         $0x3f3f3f3f, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, X0
+	MOVL         $0x9a9a9a9a, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, X1
+	VPBROADCASTQ 80(AX), X2
+
+proposal:
+	MOVL       264(DX), BX
+	PREFETCHT0 (CX)(BX*1)
+	MOVL       268(DX), BX
+	PREFETCHT0 (CX)(BX*1)
+	MOVLQSX    4(DX), BX
+	CMPQ       BX, 56(AX)
+	JAE        next
+	MOVL       8(DX), DI
+	MOVL       12(DX), R8
+	SUBQ       DI, R8
+	LEAQ       (BX)(R8*1), R9
+	CMPQ       R9, 48(AX)
+	JLE        next
+	CMPQ       R9, 64(AX)
+	JG         next
+
+	// The match is written down in any case, and kept if it is one.
+	ADDQ      72(AX), R9
+	MOVQ      R9, 16(SI)
+	SUBQ      R8, R9
+	MOVQ      R9, 8(SI)
+	MOVL      (DX), R9
+	MOVQ      R9, (SI)
+	ADDQ      (AX), BX
+	ADDQ      CX, DI
+	XORL      R9, R9
+	MOVQ      R8, R10
+	SUBQ      $0x10, R10
+	CMOVQLT   R9, R10
+	SUBQ      R10, R8
+	VMOVDQU   (BX), X3
+	VPADDB    X3, X0, X4
+	VPCMPGTB  X4, X1, X4
+	VPAND     X4, X2, X4
+	VPOR      X4, X3, X3
+	VPCMPEQB  (DI), X3, X3
+	VMOVDQU   (BX)(R10*1), X4
+	VPADDB    X4, X0, X5
+	VPCMPGTB  X5, X1, X5
+	VPAND     X5, X2, X5
+	VPOR      X5, X4, X4
+	VPCMPEQB  (DI)(R10*1), X4, X4
+	VPAND     X4, X3, X3
+	VPMOVMSKB X3, R11
+	NOTL      R11
+	TZCNTL    R11, R11
+	CMPQ      R10, $0x10
+	JA        long
+
+settle:
+	LEAQ    24(SI), R9
+	CMPQ    R11, R8
+	CMOVQCC R9, SI
+
+next:
+	ADDQ $0x10, DX
+	CMPQ DX, (SP)
+	JB   proposal
+
+done:
+	MOVQ out_base+8(FP), AX
+	SUBQ AX, SI
+
+	// Divide by the size of a match.
+	MOVQ  $0x00000000aaaaaaab, R9
+	IMULQ R9, SI
+	SHRQ  $0x24, SI
+	MOVQ  SI, ret+56(FP)
+	RET
+
+long:
+	// Go on towards the start while all agrees.
+	CMPQ      R11, R8
+	JB        next
+	SUBQ      $0x04, 88(AX)
+	JL        done
+	SUBQ      $0x10, R10
+	VMOVDQU   (BX)(R10*1), X3
+	VPADDB    X3, X0, X4
+	VPCMPGTB  X4, X1, X4
+	VPAND     X4, X2, X4
+	VPOR      X4, X3, X3
+	VPCMPEQB  (DI)(R10*1), X3, X3
+	VPMOVMSKB X3, R11
+	NOTL      R11
+	TZCNTL    R11, R11
+	CMPQ      R10, $0x10
+	JA        long
+	JMP       settle
 
 // func isASCIIAVX2(text []byte) bool
 // Requires: AVX, AVX2, MMX+

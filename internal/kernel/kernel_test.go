@@ -68,13 +68,16 @@ func TestBytes(t *testing.T) {
 
 func TestNibbles(t *testing.T) {
 	checkKernel(t, func(rng *rand.Rand) trial {
-		k := Nibbles{Step: byte(rng.IntN(MaxStep + 1))}
+		k := Nibbles{Step: byte(rng.IntN(MaxStep + 1)), OneByte: byte(rng.IntN(2))}
 		for i := range Probes * 16 {
 			k.Table[i/16][i%16] = byte(rng.Uint32() | rng.Uint32())
 		}
 		return trial{k.Find, func(text []byte, p int) (uint32, bool) {
 			buckets := byte(0xff)
 			for i := range Probes {
+				if k.Step == 0 && k.OneByte != 0 && i >= 2 {
+					break
+				}
 				offset, shift := k.Probe(i)
 				buckets &= k.Table[i][text[p+offset]>>shift&15]
 			}
@@ -157,7 +160,9 @@ func TestSample(t *testing.T) {
 	checkKernel(t, func(rng *rand.Rand) trial {
 		g, stride := randomGrams(rng), 1+rng.IntN(MaxStride)
 		return trial{
-			func(out []uint32, text []byte, n int) []uint32 { return g.Sample(out, text, n, stride) },
+			func(out []uint32, text []byte, n int) []uint32 {
+				return g.Sample(out[len(out)-n/stride-Pad:], text, n, stride)
+			},
 			func(text []byte, p int) (uint32, bool) {
 				h := g.Hash.Sum(text[p:])
 				return uint32(p), p%stride == 0 && g.Words[h>>g.shift()]>>(h>>firstBit%64)%2 == 1
@@ -167,6 +172,7 @@ func TestSample(t *testing.T) {
 }
 
 func TestSift(t *testing.T) {
+	outs := guard.New(t, 8*4096)
 	checkKernel(t, func(rng *rand.Rand) trial {
 		g, run := randomGrams(rng), 1+rng.IntN(MaxStride)
 		return trial{
@@ -175,7 +181,14 @@ func TestSift(t *testing.T) {
 				for p := 0; p < n; p += 2 * run {
 					from = append(from, uint32(p))
 				}
-				return trim(g.Sift(out, text, from, run), n)
+				out = out[:0]
+				for _, key := range g.Sift(guard.AtEnd(outs, make([]Key, len(from)*run)), text, from, run) {
+					if hash := g.Hash.Sum(text[key.At():]); uint64(key)^hash > MaxKeyAt {
+						t.Fatalf("assembly %v: the key %x has the hash %x", Fast, key, hash)
+					}
+					out = append(out, uint32(key.At()))
+				}
+				return trim(out, n)
 			},
 			func(text []byte, p int) (uint32, bool) {
 				return uint32(p), p/run%2 == 0 && g.Has(g.Hash.Sum(text[p:]))

@@ -13,6 +13,8 @@ type Nibbles struct {
 	// low halves are used: those tell letters apart. With Step 0 the probes
 	// are instead both halves of three adjacent bytes.
 	Step byte
+	// OneByte, unless it is zero, leaves Step 0 with the first two probes.
+	OneByte byte
 }
 
 // MaxStep is the largest Nibbles.Step.
@@ -33,6 +35,8 @@ func (k *Nibbles) Find(out []uint32, text []byte, n int) []uint32 {
 	switch {
 	case !Fast:
 		return out[:k.findPortable(out, text, n)]
+	case k.Step == 0 && k.OneByte != 0:
+		return trim(out[:findOneByteAVX2(k, out, text, n)], n<<8)
 	case k.Step == 0:
 		return trim(out[:findBothNibblesAVX2(k, out, text, n)], n<<8)
 	}
@@ -44,7 +48,7 @@ func (k *Nibbles) findPortable(out []uint32, text []byte, n int) (found int) {
 	for p := range n {
 		var buckets byte
 		if step == 0 {
-			if buckets = t[0][text[p]&15] & t[1][text[p]>>4]; buckets != 0 {
+			if buckets = t[0][text[p]&15] & t[1][text[p]>>4]; buckets != 0 && k.OneByte == 0 {
 				b, c := text[p+1], text[p+2]
 				buckets &= t[2][b&15] & t[3][b>>4] & t[4][c&15] & t[5][c>>4]
 			}

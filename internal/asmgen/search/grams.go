@@ -21,36 +21,48 @@ const (
 	whole                  // all of the first eight bytes, and any others
 )
 
-// lookUp loads a Grams, and returns a function that hashes the gram at an
-// address and fetches its word.
-func (f frame) lookUp(h hashKind) func(at Mem) (hash, word reg.GPVirtual) {
-	drop, words, shift := GP64(), GP64(), Load(Param("shift"), GP64())
-	MOVQ(f.params.Offset(dropAt), drop)
-	MOVQ(f.params.Offset(wordsAt), words)
-	factor, dropHigh := GP64(), GP64()
-	MOVQ(f.params.Offset(factorAt), factor)
+// grams is a kernel.Grams in registers.
+type grams struct {
+	kind                                 hashKind
+	drop, dropHigh, factor, words, shift reg.Register
+}
+
+func (f frame) loadGrams(h hashKind) grams {
+	g := grams{h, GP64(), GP64(), GP64(), GP64(), Load(Param("shift"), GP64())}
+	MOVQ(f.params.Offset(dropAt), g.drop)
+	MOVQ(f.params.Offset(wordsAt), g.words)
+	MOVQ(f.params.Offset(factorAt), g.factor)
 	if h != narrow {
-		MOVQ(f.params.Offset(dropAt+8), dropHigh)
+		MOVQ(f.params.Offset(dropAt+8), g.dropHigh)
 	}
-	return func(at Mem) (hash, word reg.GPVirtual) {
-		hash, word = GP64(), GP64()
-		if h == narrow {
-			ANDNQ(at, drop, hash)
+	return g
+}
+
+// hash hashes the gram at an address.
+func (g grams) hash(at Mem) reg.GPVirtual {
+	hash := GP64()
+	if g.kind == narrow {
+		ANDNQ(at, g.drop, hash)
+	} else {
+		ANDNQ(at.Offset(8), g.dropHigh, hash)
+		IMULQ(g.factor, hash)
+		if g.kind == whole {
+			ADDQ(at, hash)
 		} else {
-			ANDNQ(at.Offset(8), dropHigh, hash)
-			IMULQ(factor, hash)
-			if h == whole {
-				ADDQ(at, hash)
-			} else {
-				ANDNQ(at, drop, word)
-				ADDQ(word, hash)
-			}
+			low := GP64()
+			ANDNQ(at, g.drop, low)
+			ADDQ(low, hash)
 		}
-		IMULQ(factor, hash)
-		SHRXQ(shift, hash, word)
-		MOVQ(Mem{Base: words, Index: word, Scale: 8}, word)
-		return hash, word
 	}
+	IMULQ(g.factor, hash)
+	return hash
+}
+
+// word returns the address of a hash's word.
+func (g grams) word(hash reg.Register) Mem {
+	index := GP64()
+	SHRXQ(g.shift, hash, index)
+	return Mem{Base: g.words, Index: index, Scale: 8}
 }
 
 // sample tests up to 64 grams, last first, adding each answer to a mask by way
@@ -59,7 +71,7 @@ func (f frame) lookUp(h hashKind) func(at Mem) (hash, word reg.GPVirtual) {
 func sample(name string, h hashKind) {
 	const unroll = 8
 	f := begin(name, "n, stride int, shift uint")
-	lookUp := f.lookUp(h)
+	g := f.loadGrams(h)
 	stride := Load(Param("stride"), GP64())
 	position, out := AllocLocal(8), AllocLocal(8)
 	MOVQ(U32(0), position)
@@ -94,7 +106,8 @@ func sample(name string, h hashKind) {
 
 	Label("test")
 	for i := range unroll {
-		hash, word := lookUp(Mem{Base: p, Index: stride, Scale: uint8(1 + i%2)})
+		hash, word := g.hash(Mem{Base: p, Index: stride, Scale: uint8(1 + i%2)}), GP64()
+		MOVQ(g.word(hash), word)
 		SHRQ(Imm(firstBit), hash)
 		BTQ(hash, word)
 		ADCQ(mask, mask)
@@ -133,63 +146,50 @@ func sample(name string, h hashKind) {
 	f.end()
 }
 
-// sift first turns each element of from into position<<8 | mask, and then lists
-// the bits of the masks. In one loop, the place of each store would depend on a
-// cache miss, and fewer misses would overlap.
+// sift first hashes all keys and asks for their words, and then tests them. In
+// one loop, few cache misses would overlap.
 func sift(name string, h hashKind) {
 	f := begin(name, "from []uint32, run int, shift uint")
-	lookUp := f.lookUp(h)
-	next, end, last := GP64(), GP64(), AllocLocal(8)
-	Load(Param("from").Base(), next)
-	Load(Param("from").Len(), end)
+	g := f.loadGrams(h)
+	next, key, last := Load(Param("from").Base(), GP64()), f.out, AllocLocal(8)
+	p, end := GP64(), Load(Param("from").Len(), GP64())
 	LEAQ(Mem{Base: next, Index: end, Scale: 4}, end)
 	MOVQ(end, last)
 
 	Label("candidate")
-	p, mask := GP64(), GP32()
 	MOVL(Mem{Base: next}, p.As32())
-	ADDQ(f.text, p)
-	run := Load(Param("run"), GP64())
-	XORL(mask, mask)
+	stop := Load(Param("run"), GP64())
+	ADDQ(p, stop)
 	Label("position")
-	hash, word := lookUp(Mem{Base: p, Index: run, Scale: 1, Disp: -1})
-	first := GP64()
+	hash := g.hash(Mem{Base: f.text, Index: p, Scale: 1})
+	MOVQ(hash, Mem{Base: key})
+	MOVW(p.As16(), Mem{Base: key})
+	PREFETCHT0(g.word(hash))
+	ADDQ(Imm(8), key)
+	INCQ(p)
+	CMPQ(p, stop)
+	JB(LabelRef("position"))
+	ADDQ(Imm(4), next)
+	CMPQ(next, last)
+	JB(LabelRef("candidate"))
+
+	out := Load(Param("out").Base(), GP64())
+	MOVQ(out, next)
+	XORQ(f.found, f.found)
+	Label("test")
+	word, first := GP64(), GP64()
+	MOVQ(Mem{Base: next}, hash)
+	MOVQ(hash, Mem{Base: out, Index: f.found, Scale: 8})
+	MOVQ(g.word(hash), word)
 	SHRQ(Imm(firstBit), hash)
 	SHRXQ(hash, word, first)
 	SHRQ(Imm(secondBit-firstBit), hash)
 	SHRXQ(hash, word, word)
 	ANDL(first.As32(), word.As32())
-	SHRL(Imm(1), word.As32())
-	ADCL(mask, mask)
-	DECQ(run)
-	JNZ(LabelRef("position"))
-	SUBQ(f.text, p)
-	SHLL(Imm(8), p.As32())
-	ORL(mask, p.As32())
-	MOVL(p.As32(), Mem{Base: next})
-	ADDQ(Imm(4), next)
-	CMPQ(next, last)
-	JB(LabelRef("candidate"))
-
-	Load(Param("from").Base(), next)
-	out := Load(Param("out").Base(), GP64())
-	XORQ(f.found, f.found)
-	Label("mask")
-	at, bit, rest := GP32(), GP32(), GP32()
-	MOVL(Mem{Base: next}, at)
-	MOVBLZX(Mem{Base: next}, rest)
-	SHRL(Imm(8), at)
-	Label("bit")
-	Comment("The first is written down even if there is none.")
-	TZCNTL(rest, bit)
-	ADDL(at, bit)
-	MOVL(bit, Mem{Base: out, Index: f.found, Scale: 4})
-	CMPL(rest, Imm(1))
-	SBBQ(I8(-1), f.found)
-	BLSRL(rest, rest)
-	JNZ(LabelRef("bit"))
-	ADDQ(Imm(4), next)
-	CMPQ(next, last)
-	JB(LabelRef("mask"))
+	ANDL(Imm(1), word.As32())
+	ADDQ(word, f.found)
+	ADDQ(Imm(8), next)
+	CMPQ(next, key)
+	JB(LabelRef("test"))
 	f.end()
 }

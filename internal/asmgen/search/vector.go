@@ -102,10 +102,11 @@ func findBytes(name string, fold bool) {
 	})
 }
 
-func findNibbles(name string, both bool) {
-	const probes = 6
+const maxProbes = 6
+
+func findNibbles(name string, both bool, probes int) {
 	f := begin(name, "n int")
-	var table [probes]reg.VecVirtual
+	table := make([]reg.VecVirtual, probes)
 	for i := range table {
 		table[i] = YMM()
 		VBROADCASTI128(f.params.Offset(16*i), table[i])
@@ -115,10 +116,10 @@ func findNibbles(name string, both bool) {
 	VMOVD(scratch, fifteen.AsX())
 	VPBROADCASTB(fifteen.AsX(), fifteen)
 
-	var offset [probes]reg.GPVirtual // i × Step
+	var offset [maxProbes]reg.GPVirtual // i × Step
 	for i := 1; i < probes && !both; i++ {
 		offset[i] = GP64()
-		MOVBQZX(f.params.Offset(16*probes), offset[i])
+		MOVBQZX(f.params.Offset(16*maxProbes), offset[i])
 		IMUL3Q(Imm(uint64(i)), offset[i], offset[i])
 	}
 	f.scan(true, func(at Mem) reg.VecVirtual {
