@@ -53,9 +53,9 @@ func TestPropose(t *testing.T) {
 			var got []Proposal
 			table, rest := place(rng, tables, entries), placeBatch(rng, batches, batch, Lookup{From: math.MaxUint32})
 			for len(rest) > 0 {
-				out, found := place(rng, outs, make([]Proposal, rng.IntN(5*Group))), 0
-				found, rest = Propose(out, table, rest)
-				got = append(got, out[:found]...)
+				out := place(rng, outs, make([]Proposal, rng.IntN(5*Group)))
+				found, left := Propose(out, table, rest)
+				got, rest = append(got, out[:found]...), left
 			}
 			if !slices.Equal(got, want) {
 				t.Fatalf("assembly %v: got %v, want %v", Fast, got, want)
