@@ -143,10 +143,11 @@ func (p *printer) separate() {
 
 // startGroups prints separator, before anything else of this file, if an earlier file had lines.
 func (p *printer) startGroups(separator []byte) {
+	s := p.Search // p may serve another file by then
 	p.file.InTurn(func(w io.Writer) {
-		if p.grouped {
+		if s.grouped {
 			_, _ = w.Write(separator) // a later write reports the error
 		}
-		p.grouped = true
+		s.grouped = true
 	})
 }

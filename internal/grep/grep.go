@@ -69,7 +69,11 @@ func (s *Search) Found() bool { return s.found.Load() }
 
 // File searches f and prints its report.
 func (s *Search) File(f *scan.File) error {
-	g := &fileSearch{printer: printer{Search: s, file: f, printed: -1}}
+	g := fileSearches.Get().(*fileSearch)
+	*g = fileSearch{printer: printer{Search: s, file: f, printed: -1}}
+	if !f.Live() { // else a thread that is stuck in a read may use g later
+		defer fileSearches.Put(g)
+	}
 	err := f.Lines(scan.LineRules{
 		End:     s.selector.end,
 		NULEnds: s.Binary != BinaryText && !s.NullData,
@@ -96,6 +100,8 @@ type fileSearch struct {
 	binary bool // whether binary data has begun
 }
 
+var fileSearches = sync.Pool{New: func() any { return new(fileSearch) }}
+
 // A selection is the selected lines of a text.
 type selection struct {
 	count int
@@ -121,6 +127,10 @@ func (g *fileSearch) search(l *scan.Lines) error {
 		binary := g.choose(l.Text[plain:])
 		rest = binary.count
 		selections.Put(binary)
+	}
+	if sel.count == 0 && l.NUL < 0 && g.Before == 0 && g.After == 0 && g.limit > 0 {
+		selections.Put(sel)
+		return nil
 	}
 	draft := g.draft(l, l.Text[:plain], sel)
 

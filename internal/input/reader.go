@@ -58,6 +58,11 @@ func NewReader(src io.Reader, name string, opts Options) *Reader {
 	return &Reader{name: name, opts: opts, src: src}
 }
 
+// Reset makes a new or closed r what NewReader returns.
+func (r *Reader) Reset(src io.Reader, name string, opts Options) {
+	*r = Reader{name: name, opts: opts, src: src}
+}
+
 // Name returns the name that errors give the input.
 func (r *Reader) Name() string { return r.name }
 
@@ -129,8 +134,7 @@ func (r *Reader) start(src *prefixed) error {
 
 // fail makes err final, and names the input in it.
 func (r *Reader) fail(err error) error {
-	var named *fs.PathError
-	if err != nil && err != io.EOF && !errors.As(err, &named) { //nolint:errorlint // only a bare EOF is the end
+	if _, named := errors.AsType[*fs.PathError](err); err != nil && err != io.EOF && !named { //nolint:errorlint // only a bare EOF is the end
 		err = &fs.PathError{Op: "read", Path: r.name, Err: err}
 	}
 	r.err = err

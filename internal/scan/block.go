@@ -32,9 +32,13 @@ type Block struct {
 
 	each    *each
 	spilled bool
+	last    bool // set by a Cut that knows of no more
 	number  int64
 	buf     []byte
 	then    func() error
+	err     error  // what its work returned
+	step    func() // has it completed; made once
+	lines   Lines
 }
 
 // Buffer returns n bytes for the block's text.
@@ -82,7 +86,8 @@ type Cut func(*Block) (work func() error, err error)
 // Each searches the file block by block, on as many threads as are idle. It
 // returns the first error in the order of the file, and drops later results.
 func (f *File) Each(cut Cut) error {
-	e := &each{file: f, cut: cut, order: order{window: spareBlocks + 2*f.run.Threads}}
+	e := &f.each
+	*e = each{file: f, cut: cut, order: order{window: spareBlocks + 2*f.run.Threads}}
 	if f.live {
 		// A thread may be stuck in a read when the search ends. Don't wait for it.
 		e.ended = make(chan struct{})
@@ -116,8 +121,8 @@ func (e *each) work() {
 		if b == nil {
 			return
 		}
-		err := work()
-		e.order.finish(b.number, func() { e.complete(b, err) })
+		b.err = work()
+		e.order.finish(b.number, b.step)
 	}
 }
 
@@ -128,7 +133,7 @@ func (e *each) take() (*Block, func() error) {
 	if e.cut == nil {
 		return nil, nil
 	}
-	b := e.file.run.blocks.get()
+	b := getBlock()
 	b.each, b.number = e, e.next
 	e.next++
 	work, err := e.cut(b)
@@ -139,7 +144,9 @@ func (e *each) take() (*Block, func() error) {
 		e.cut = nil
 		return b, func() error { return err }
 	}
-	if b.number > 0 || e.file.size() > BlockSize {
+	if b.last {
+		e.cut = nil
+	} else if b.number > 0 || e.file.size() > BlockSize {
 		e.recruit()
 	}
 	return b, work
@@ -159,8 +166,9 @@ func (e *each) recruit() {
 	})
 }
 
-// complete runs in b's turn. err is what its work returned.
-func (e *each) complete(b *Block, err error) {
+// complete runs in b's turn.
+func (e *each) complete(b *Block) {
+	err := b.err
 	if b.then != nil && err == nil {
 		err = b.then()
 	}
@@ -169,7 +177,10 @@ func (e *each) complete(b *Block, err error) {
 			err = werr
 		}
 	}
-	e.file.run.blocks.put(b)
+	if b.last && err == nil {
+		err = ErrDone
+	}
+	putBlock(b)
 	if err != nil {
 		e.err = err
 		e.order.stop()
@@ -179,27 +190,20 @@ func (e *each) complete(b *Block, err error) {
 	}
 }
 
-// A blockPool hands out the block that came back last, whose buffer is
-// likeliest to be in a cache.
-type blockPool struct {
-	mu   sync.Mutex
-	free []*Block
-}
+// blocks gives a thread the block that it used last, whose buffer is likeliest
+// to be in its cache.
+var blocks sync.Pool
 
-func (p *blockPool) get() *Block {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if len(p.free) == 0 {
-		return new(Block)
+func getBlock() *Block {
+	if b, ok := blocks.Get().(*Block); ok {
+		return b
 	}
-	b := p.free[len(p.free)-1]
-	p.free = p.free[:len(p.free)-1]
+	b := new(Block)
+	b.step = func() { b.each.complete(b) }
 	return b
 }
 
-func (p *blockPool) put(b *Block) {
-	*b = Block{Out: b.Out[:0], buf: b.buf}
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.free = append(p.free, b)
+func putBlock(b *Block) {
+	*b = Block{Out: b.Out[:0], buf: b.buf, step: b.step}
+	blocks.Put(b)
 }

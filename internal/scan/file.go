@@ -14,7 +14,8 @@ import (
 var errIsOutput = errors.New("input file is also the output")
 
 // A File is one input of a run. Reading it gives its text, decompressed and
-// decoded, and writing to it prints results in its turn.
+// decoded, and writing to it prints results in its turn. A search must not keep
+// it: in a tree of small files, making a new one each time costs more than the search.
 type File struct {
 	Name string
 
@@ -25,11 +26,16 @@ type File struct {
 	opened  io.Closer // nil for standard input
 	stdin   bool
 	live    bool
-	text    *input.Reader
+	text    input.Reader
 	section *io.SectionReader // the text, if it can be read at offsets
 	resume  int64             // the offset in section at which standard input is left
 
 	held []heldResult // what was printed before the file's turn
+
+	// These live here so that they are reused with the File.
+	small  smallFile
+	each   each
+	stream streamLines
 }
 
 // A heldResult is either text or a step of InTurn.
@@ -47,11 +53,7 @@ func (f *File) open() error {
 		}
 		return f.examine(os.Stdin)
 	}
-	small := int64(BlockSize)
-	if r.outFile != nil {
-		small = -1 // every file must be examined
-	}
-	opened, err := openFile(f.Name, small)
+	opened, err := f.small.open(f.Name, r.outFile)
 	if err != nil {
 		return err
 	}
@@ -59,7 +61,7 @@ func (f *File) open() error {
 	if file, ok := opened.(*os.File); ok {
 		return f.examine(file)
 	}
-	f.text = input.NewReader(r.Progress.Reader(opened), f.Name, r.Input)
+	f.text.Reset(r.Progress.Reader(opened), f.Name, r.Input)
 	return nil
 }
 
@@ -78,11 +80,11 @@ func (f *File) examine(file *os.File) error {
 		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok {
 			f.section = io.NewSectionReader(file, span.Start, span.End-span.Start)
 			f.resume = f.section.Size()
-			f.text = input.NewReader(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
+			f.text.Reset(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
 			return nil
 		}
 	}
-	f.text = input.NewReader(r.Progress.Reader(file), f.Name, r.Input)
+	f.text.Reset(r.Progress.Reader(file), f.Name, r.Input)
 	return nil
 }
 
@@ -100,9 +102,7 @@ func (f *File) close() {
 
 func (f *File) closeWhenIdle() {
 	f.threads.Wait()
-	if f.text != nil {
-		f.text.Close()
-	}
+	f.text.Close()
 	if f.opened != nil {
 		f.opened.Close()
 	}

@@ -43,7 +43,8 @@ func (f *File) Lines(rules LineRules, search func(*Lines) error) error {
 	if f.size() > BlockSize {
 		return f.Each((&sectionLines{LineRules: rules, file: f, search: search}).cut)
 	}
-	return f.Each((&streamLines{LineRules: rules, file: f, search: search}).cut)
+	f.stream = streamLines{LineRules: rules, file: f, search: search}
+	return f.Each(f.stream.cut)
 }
 
 // Whole calls search once, with all of the file as Long.

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"slices"
 	"sync"
@@ -27,7 +28,8 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 	if c.err != nil && c.held == 0 {
 		return nil, c.err
 	}
-	l := &Lines{Piece: Piece{Block: b, Offset: c.offset, line: c.lines}}
+	l := &b.lines
+	l.Piece = Piece{Block: b, Offset: c.offset, line: c.lines}
 	if c.held > longLine {
 		if c.Stream {
 			return c.stream(l), nil
@@ -58,6 +60,7 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 		c.pass(text[:end])
 	}
 	c.hold(text[end:])
+	b.last = errors.Is(c.err, io.EOF)
 	return func() error { return c.search(l) }, nil
 }
 

@@ -2,28 +2,41 @@ package scan
 
 import (
 	"io"
+	"io/fs"
 	"os"
 	"syscall"
 )
 
-// openFile opens a regular file of up to small bytes as a bare descriptor, and
-// any other as an *os.File. In a tree of small files, what package os adds
-// (the poller, a finalizer, locks) costs more than the search.
-func openFile(path string, small int64) (io.ReadCloser, error) {
+// A smallFile is a regular file of at most one block, held as a bare descriptor.
+// In a tree of small files, what package os adds (the poller, a finalizer,
+// locks) costs more than the search.
+type smallFile struct {
+	fd   int
+	left int64 // of the size it had when it was opened
+}
+
+// open opens path as f if it is small and is not out, which may be nil, and
+// otherwise as an *os.File.
+func (f *smallFile) open(path string, out fs.FileInfo) (io.ReadCloser, error) {
 	fd, err := syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC|syscall.O_NOCTTY, 0)
 	if err != nil {
 		return os.Open(path) // retries after a signal, and words the error
 	}
 	var stat syscall.Stat_t
-	if syscall.Fstat(fd, &stat) == nil && stat.Mode&syscall.S_IFMT == syscall.S_IFREG && stat.Size <= small {
-		return &smallFile{fd, stat.Size}, nil
+	if syscall.Fstat(fd, &stat) != nil || stat.Mode&syscall.S_IFMT != syscall.S_IFREG || stat.Size > BlockSize || mayBe(&stat, out) {
+		return os.NewFile(uintptr(fd), path), nil
 	}
-	return os.NewFile(uintptr(fd), path), nil
+	*f = smallFile{fd, stat.Size}
+	return f, nil
 }
 
-type smallFile struct {
-	fd   int
-	left int64 // of the size it had when it was opened
+// mayBe reports whether stat may describe the same file as info, which may be nil.
+func mayBe(stat *syscall.Stat_t, info fs.FileInfo) bool {
+	if info == nil {
+		return false
+	}
+	other, ok := info.Sys().(*syscall.Stat_t)
+	return !ok || other.Dev == stat.Dev && other.Ino == stat.Ino
 }
 
 // Read spares a file that has kept its size the read that would only find its end.
@@ -41,4 +54,10 @@ func (f *smallFile) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (f *smallFile) Close() error { return syscall.Close(f.fd) }
+// Close does not tell the scheduler: a file that was only read has nothing to wait for.
+func (f *smallFile) Close() error {
+	if _, _, errno := syscall.RawSyscall(syscall.SYS_CLOSE, uintptr(f.fd), 0, 0); errno != 0 {
+		return errno
+	}
+	return nil
+}

@@ -4,7 +4,10 @@ package scan
 
 import (
 	"io"
+	"io/fs"
 	"os"
 )
 
-func openFile(path string, _ int64) (io.ReadCloser, error) { return os.Open(path) }
+type smallFile struct{}
+
+func (*smallFile) open(path string, _ fs.FileInfo) (io.ReadCloser, error) { return os.Open(path) }

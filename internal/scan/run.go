@@ -50,83 +50,79 @@ type Run struct {
 
 	sink    *sink
 	outFile fs.FileInfo // Out, if Echoes and it is a regular file
+	tasks   *queue
 	order   order
 	ended   chan struct{} // closed after the last step
 	idle    atomic.Int32  // threads that wait, or have no more files to take
 	held    atomic.Int64  // bytes of results that wait for their file's turn
-	blocks  blockPool
-}
-
-// A task is a file to search, or the error met in its place.
-type task struct {
-	number int64
-	path   string
-	err    error
 }
 
 // Files calls search for each of paths, in parallel. It returns only an error
 // from writing the results. After that or [ErrStop], it does not wait for
 // threads that are stuck in later files.
 func (r *Run) Files(paths iter.Seq2[string, error], search func(*File) error) error {
-	r.sink, r.ended = newSink(r.Out), make(chan struct{})
+	r.sink, r.tasks, r.ended = newSink(r.Out), newQueue(), make(chan struct{})
 	r.order.window, r.order.idle = spareFiles+r.Threads, &r.idle
 	if f, ok := r.Out.(*os.File); ok && r.Echoes {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 			r.outFile = info
 		}
 	}
-	tasks := make(chan task, spareFiles)
 	for range r.Threads {
-		go r.work(tasks, search)
+		go r.work(search)
 	}
-	go r.list(paths, tasks)
+	go r.list(paths)
 	<-r.ended
 	return r.sink.flush()
 }
 
 // list sends a task for each path, and has the run end after the last.
-func (r *Run) list(paths iter.Seq2[string, error], tasks chan<- task) {
-	defer close(tasks)
-	var n int64
+func (r *Run) list(paths iter.Seq2[string, error]) {
 	for path, err := range paths {
 		if r.Progress != nil && err == nil {
 			r.Progress.AddTotal(storedSize(path))
 		}
-		select {
-		case tasks <- task{n, path, err}:
-			n++
-		case <-r.ended:
+		if !r.tasks.send(path, err) {
 			return
 		}
 	}
-	r.order.finish(n, r.end)
+	r.order.finish(r.tasks.close(), r.end)
 }
 
-func (r *Run) work(tasks <-chan task, search func(*File) error) {
+func (r *Run) work(search func(*File) error) {
 	defer r.idle.Add(1)
+	f, nothing := new(File), func() {}
 	for r.order.admit() {
-		t, ok := <-tasks
+		t, ok := r.tasks.take()
 		if !ok {
 			return
 		}
-		f, err := &File{Name: t.path, run: r, number: t.number}, t.err
+		*f = File{Name: t.path, run: r, number: t.number}
+		err := t.err
 		if err == nil {
 			if err = f.open(); err == nil {
 				err = search(f)
 			}
 			f.close()
 		}
-		r.order.finish(t.number, func() { r.complete(f, err) })
+		if err == nil && f.held == nil && !f.live && !r.sink.failed.Load() {
+			r.order.finish(t.number, nothing)
+			continue
+		}
+		r.order.finish(t.number, r.completion(f, err))
+		f = new(File)
 	}
 }
 
-// complete runs in f's turn. err is what its search returned.
-func (r *Run) complete(f *File, err error) {
-	f.release()
-	if r.sink.failed() || errors.Is(err, ErrStop) {
-		r.end()
-	} else if err != nil {
-		r.tell(func() { r.Failed(f.named(err)) })
+// completion returns the step for f's turn. err is what its search returned.
+func (r *Run) completion(f *File, err error) func() {
+	return func() {
+		f.release()
+		if r.sink.failed.Load() || errors.Is(err, ErrStop) {
+			r.end()
+		} else if err != nil {
+			r.tell(func() { r.Failed(f.named(err)) })
+		}
 	}
 }
 
@@ -138,6 +134,7 @@ func (r *Run) tell(message func()) {
 
 func (r *Run) end() {
 	r.order.stop()
+	r.tasks.close()
 	close(r.ended)
 }
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -17,6 +18,8 @@ const (
 
 // A sink buffers the results of a run. After a write error it keeps failing.
 type sink struct {
+	failed atomic.Bool
+
 	mu    sync.Mutex
 	w     *bufio.Writer
 	timer *time.Timer // set while a flush is due
@@ -31,12 +34,7 @@ func (s *sink) Write(p []byte) (int, error) {
 	if s.timer == nil && s.w.Buffered() > 0 {
 		s.timer = time.AfterFunc(sinkDelay, func() { _ = s.flush() }) // the next call returns the error
 	}
-	return n, err
-}
-
-func (s *sink) failed() bool {
-	_, err := s.Write(nil)
-	return err != nil
+	return n, s.note(err)
 }
 
 func (s *sink) flush() error {
@@ -46,5 +44,12 @@ func (s *sink) flush() error {
 		s.timer.Stop()
 		s.timer = nil
 	}
-	return s.w.Flush()
+	return s.note(s.w.Flush())
+}
+
+func (s *sink) note(err error) error {
+	if err != nil {
+		s.failed.Store(true)
+	}
+	return err
 }

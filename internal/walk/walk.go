@@ -7,6 +7,7 @@ import (
 	"iter"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/strand/strand/internal/input"
 )
@@ -64,6 +65,7 @@ func Many(operands []string, o Options) bool {
 // A walker's methods report whether the walk goes on.
 type walker struct {
 	Options
+	lister
 	yield     func(string, error) bool
 	ancestors []fs.FileInfo // the folders being walked, if links are followed
 }
@@ -101,43 +103,33 @@ func (w *walker) folder(path, prefix string) bool {
 		w.ancestors = append(w.ancestors, info)
 		defer func() { w.ancestors = w.ancestors[:len(w.ancestors)-1] }()
 	}
-	entries, err := w.list(path)
+	entries, err := w.list(path, prefix)
 	if err != nil && !w.yield(path, err) {
 		return false
 	}
+	if !w.Unsorted {
+		slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.path, b.path) })
+	}
 	for _, e := range entries {
-		if !w.entry(prefix+e.Name(), e) {
+		if !w.entry(e.path, e.path[len(prefix):], e.kind) {
 			return false
 		}
 	}
 	return true
 }
 
-func (w *walker) list(path string) ([]fs.DirEntry, error) {
-	if !w.Unsorted {
-		return os.ReadDir(path)
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return f.ReadDir(-1)
-}
-
-func (w *walker) entry(path string, e fs.DirEntry) bool {
-	kind := e.Type()
+func (w *walker) entry(path, name string, kind fs.FileMode) bool {
 	if kind&fs.ModeSymlink != 0 && w.Follow {
 		info, err := os.Stat(path)
 		if err != nil {
-			return w.Files.skips(e.Name()) || w.yield(path, err)
+			return w.Files.skips(name) || w.yield(path, err)
 		}
 		kind = info.Mode().Type()
 	}
 	switch {
 	case kind.IsDir():
-		return w.Dirs.skips(e.Name()) || w.folder(path, path+string(os.PathSeparator))
-	case w.Files.skips(e.Name()), !kind.IsRegular() && (!w.Follow || w.SkipDevices):
+		return w.Dirs.skips(name) || w.folder(path, path+string(os.PathSeparator))
+	case w.Files.skips(name), !kind.IsRegular() && (!w.Follow || w.SkipDevices):
 		return true
 	case path == input.Stdin: // a file of that name in the working folder
 		path = "." + string(os.PathSeparator) + path
