@@ -54,10 +54,7 @@ func (f *smallFile) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// Close does not tell the scheduler: a file that was only read has nothing to wait for.
 func (f *smallFile) Close() error {
-	if _, _, errno := syscall.RawSyscall(syscall.SYS_CLOSE, uintptr(f.fd), 0, 0); errno != 0 {
-		return errno
-	}
+	closeSoon(f.fd)
 	return nil
 }

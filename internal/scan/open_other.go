@@ -11,3 +11,5 @@ import (
 type smallFile struct{}
 
 func (*smallFile) open(path string, _ fs.FileInfo) (io.ReadCloser, error) { return os.Open(path) }
+
+func closeSpent() {}
