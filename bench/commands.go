@@ -188,20 +188,22 @@ func (s *suite) tree() error {
 	}
 	tree := filepath.Join(string(bytes.TrimSpace(goroot.Output)), "src")
 	heading("Folders", "`strand grep -r "+pattern+"` over Go's source tree, with the matching lines written to a pipe. "+
-		"Without `--raw`, strand also searches inside the tree's compressed files, which ripgrep does not.")
-	measure.Header("flags", "lines", "`strand grep`", "`rg -uuu -F`", "ratio", "target")
-	for _, flags := range [][]string{{"-r", "--raw"}, {"-r"}} {
-		all, err := s.timeCommands(slices.Concat([]string{binary, "grep"}, flags, []string{pattern, tree}), []string{"rg", "-uuu", "-F", pattern, tree})
+		"Without `--raw`, strand also searches inside the tree's compressed files, as ripgrep does with `-z`.")
+	measure.Header("strand's flags", "rg's flags", "lines", "strand grep", "rg", "ratio", "target")
+	for _, flags := range []struct{ ours, rg string }{{"-r --raw", "-uuu -F"}, {"-r", "-uuu -F"}, {"-r", "-uuu -F -z"}} {
+		all, err := s.timeCommands(
+			slices.Concat([]string{binary, "grep"}, strings.Fields(flags.ours), []string{pattern, tree}),
+			slices.Concat([]string{"rg"}, strings.Fields(flags.rg), []string{pattern, tree}))
 		if err != nil {
 			return err
 		}
-		ours, rg, name := &all[0], &all[1], "`"+strings.Join(flags, " ")+"`"
+		ours, rg, name, rgName := &all[0], &all[1], "`"+flags.ours+"`", "`"+flags.rg+"`"
 		if rg.err != nil {
 			return rg.err
 		}
 		lines := func(c *timed) int64 { return int64(bytes.Count(c.Output, []byte("\n"))) }
-		row := []string{name, s.checked("folders", lines(ours), lines(rg)), measure.Time(ours.Time), measure.Time(rg.Time)}
-		measure.Row(append(row, s.atLeast("folders with "+name+", against rg", speedup(ours.Time, rg.Time), 1)...)...)
+		row := []string{name, rgName, s.checked("folders", lines(ours), lines(rg)), measure.Time(ours.Time), measure.Time(rg.Time)}
+		measure.Row(append(row, s.atLeast("folders with "+name+", against rg "+rgName, speedup(ours.Time, rg.Time), 1)...)...)
 	}
 	return nil
 }
