@@ -57,6 +57,7 @@ const (
 	steadyBlock    = 16 << 10
 	filterBlock    = 64 << 10
 	automatonRatio = 7 // no power of two, or the lanes would share a few sets of the cache
+	automatonBlock = filterBlock / 3
 	blockGrowth    = 4
 	copiedRatio    = 16 // copying so many bytes costs about as much as searching one twice
 )
@@ -151,14 +152,14 @@ func (s *search) scanBlock() {
 // length beyond itself, so it must be no shorter than that for time to stay
 // linear. Each lane of the automaton does too, so it had better be far longer.
 func (s *search) blockSize() int {
-	const reachRatio, maxReachBlock = 150, 1_000_000
+	const maxReachBlock = 1_000_000
 	e, size := s.engine, s.block
 	if e.tuning.block > 0 {
 		return e.tuning.block
 	}
-	largest := filterBlock
+	largest, reachRatio := filterBlock, 150
 	if e.filter == nil || s.pause > 0 {
-		size, largest = size/automatonRatio, largest/automatonRatio
+		size, largest, reachRatio = size/automatonRatio, automatonBlock, 300
 	}
 	largest = max(largest, min(e.maxMatch, maxReachBlock/reachRatio)*reachRatio)
 	if size < largest {

@@ -46,7 +46,7 @@ func (a *Automaton) stepPortable(lanes *[width]lane, steps, dir int, text []byte
 
 // lookAhead is how many positions early gather asks for the patterns of an
 // output. A trace has that much spare capacity.
-const lookAhead = 32
+const lookAhead = 64
 
 // gather lists the patterns of a trace, and the position of each, until the
 // batch is full or a chain comes. It copies maxFlat entries whatever their

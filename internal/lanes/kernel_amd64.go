@@ -14,7 +14,7 @@ func stepAVX2(lanes *[width]lane, classes *[256]uint16, nodes *node, text *byte,
 //go:noescape
 func gatherAVX2(r *Reporter, entries *entry, trace *Output, length int) (found, n int)
 
-// unpackAVX2 takes a positive, even n.
+// unpackAVX2 takes a positive multiple of 4 as n.
 //
 //go:noescape
 func unpackAVX2(r *Reporter, dst *dict.Match, n, idBits, base int)
@@ -29,9 +29,9 @@ func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
 }
 
 func (r *Reporter) unpackFast(dst []dict.Match, p packing, base int) {
-	even := len(r.entries[:len(dst)]) &^ 1
-	if even > 0 {
-		unpackAVX2(r, &dst[0], even, int(p.idBits), base)
+	n := len(r.entries[:len(dst)]) &^ 3
+	if n > 0 {
+		unpackAVX2(r, &dst[0], n, int(p.idBits), base)
 	}
-	r.unpackPortable(dst, even, p, base)
+	r.unpackPortable(dst, n, p, base)
 }

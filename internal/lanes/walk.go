@@ -8,10 +8,13 @@ import (
 
 // width is the number of lanes: a round of them takes about as long as a
 // read from main memory.
-const width = 32
+const width = 64
 
 // minLane is the length below which setting lanes up costs more than it gains.
 const minLane = 8
+
+// Lanes go in step while minWalking of them have minSteps to go.
+const minWalking, minSteps = width / 6, 3
 
 // A lane is a walk in progress, with the next byte to read at pos.
 type lane struct {
@@ -21,7 +24,8 @@ type lane struct {
 
 // Walker is the working memory of one search. The zero value is ready.
 type Walker struct {
-	trace []Output
+	trace   []Output
+	touched byte // keeps the compiler from dropping touch
 }
 
 // Walk returns the output at each position of a window, which must be ByStart
@@ -43,6 +47,7 @@ func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) []Output {
 		dir, entry, end = -1, hi-1, lo-1
 	}
 	parallel := share >= minLane
+	w.touched = touch(text)
 	for i := 0; i < width && parallel; i++ {
 		entries[i], ends[i] = entry+dir*i*share, entry+dir*(i+1)*share
 		lead := a.leadIn(text, entries[i], dir, 2*share)
@@ -58,6 +63,15 @@ func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) []Output {
 	return w.trace[lo:hi]
 }
 
+// touch reads a byte of each cache line, in an order that the CPU foresees.
+// The lanes would wait for each of them.
+func touch(text []byte) (sum byte) {
+	for i := 0; i < len(text); i += 64 {
+		sum += text[i]
+	}
+	return sum
+}
+
 // leadIn returns how many bytes before pos a walk must start, or limit if more.
 // A byte that is in no pattern makes it forget all that came before.
 func (a *Automaton) leadIn(text []byte, pos, dir, limit int) (n int) {
@@ -68,21 +82,35 @@ func (a *Automaton) leadIn(text []byte, pos, dir, limit int) (n int) {
 	return n
 }
 
-// advance takes each lane to its end: all in step for as long as none can
-// arrive, and then one by one.
+// advance takes each lane to its end: in step while enough of them have far to
+// go, and then one by one. A lane that has arrived repeats another's steps,
+// which changes nothing and misses no cache.
 func (a *Automaton) advance(lanes *[width]lane, ends *[width]int, dir int, text []byte, trace []Output) {
-	for {
-		steps := len(text)
-		for i := range lanes {
-			steps = min(steps, (ends[i]-lanes[i].pos)*dir)
-		}
-		if steps < 4 {
-			break
-		}
-		a.step(lanes, steps, dir, text, trace)
-	}
+	var walking [width]lane
+	var owners [width]uint8 // of the first n of those
 	for i := range lanes {
-		a.finish(&lanes[i], ends[i], dir, text, trace)
+		walking[i], owners[i] = lanes[i], uint8(i)
+	}
+	for n := width; n > 0; {
+		steps, few := len(text), n < minWalking
+		for i := 0; i < n; {
+			owner := owners[i]
+			if left := (ends[owner] - walking[i].pos) * dir; left >= minSteps && !few {
+				steps = min(steps, left)
+				i++
+				continue
+			}
+			lanes[owner] = walking[i]
+			a.finish(&lanes[owner], ends[owner], dir, text, trace)
+			n--
+			walking[i], owners[i] = walking[n], owners[n]
+		}
+		if n >= minWalking {
+			for i := n; i < width; i++ {
+				walking[i] = walking[0]
+			}
+			a.step(&walking, steps, dir, text, trace)
+		}
 	}
 }
 

@@ -13,13 +13,13 @@ import (
 
 // Sizes and offsets in package lanes.
 const (
-	width             = 32
+	width             = 64
 	laneSize, stateAt = 16, 8
 	linkAt, outAt     = 4, 8
 	countAt, indexAt  = 2, 4 // in an Output
 	maxFlat, batch    = 8, 512
 	endsAt            = 4 * (batch + maxFlat) // in a Reporter
-	lookAhead         = 32
+	lookAhead         = 64
 )
 
 func main() {
@@ -130,22 +130,22 @@ func gather() {
 	RET()
 }
 
-// unpack makes two matches at a time, which are three vectors.
+// unpack makes four matches at a time, which are three vectors.
 func unpack() {
 	TEXT("unpackAVX2", NOSPLIT, "func(r, dst *byte, n, idBits, base int)")
 	r, dst, n := address("r"), address("dst"), Load(Param("n"), GP64())
-	idBits, base, zero, idMask, i := XMM(), XMM(), XMM(), XMM(), GP64()
-	VMOVQ(Load(Param("idBits"), GP64()), idBits)
-	VMOVQ(Load(Param("base"), GP64()), base)
-	VPBROADCASTQ(idBits, idBits)
-	VPBROADCASTQ(base, base)
+	idBits, base, zero, idMask, i := YMM(), YMM(), YMM(), YMM(), GP64()
+	VMOVQ(Load(Param("idBits"), GP64()), idBits.AsX())
+	VMOVQ(Load(Param("base"), GP64()), base.AsX())
+	VPBROADCASTQ(idBits.AsX(), idBits)
+	VPBROADCASTQ(base.AsX(), base)
 	VPXOR(zero, zero, zero)
 	VPCMPEQB(idMask, idMask, idMask)
 	VPSLLVQ(idBits, idMask, idMask) // the bits that are not the index
 	XORQ(i, i)
 
-	Label("two")
-	id, start, end, v := XMM(), XMM(), XMM(), XMM()
+	Label("four")
+	id, start, end, v := YMM(), YMM(), YMM(), YMM()
 	VPMOVZXDQ(r.Idx(i, 4), id)
 	VPMOVZXWQ(r.Idx(i, 2).Offset(endsAt), end)
 	VPADDQ(base, end, end)
@@ -154,15 +154,21 @@ func unpack() {
 	VPSUBQ(start, end, start)
 	VPCMPGTQ(zero, start, v)
 	VPAND(v, start, start)
-	VPUNPCKLQDQ(start, id, v)
+	// The lower halves of these hold the first two matches, and the upper the others.
+	x, y, z := YMM(), YMM(), YMM()
+	VPUNPCKLQDQ(start, id, x)
+	VPBLENDD(Imm(0b11001100), id, end, y)
+	VPUNPCKHQDQ(end, start, z)
+	VINSERTI128(Imm(1), y.AsX(), x, v)
 	VMOVDQU(v, dst)
-	VPBLENDD(Imm(0b1100), id, end, v)
-	VMOVDQU(v, dst.Offset(16))
-	VPUNPCKHQDQ(end, start, v)
+	VPBLENDD(Imm(0b11110000), x, z, v)
 	VMOVDQU(v, dst.Offset(32))
-	ADDQ(Imm(48), dst.Base)
-	ADDQ(Imm(2), i)
+	VPERM2I128(Imm(0x31), z, y, v)
+	VMOVDQU(v, dst.Offset(64))
+	ADDQ(Imm(96), dst.Base)
+	ADDQ(Imm(4), i)
 	CMPQ(i, n)
-	JB(LabelRef("two"))
+	JB(LabelRef("four"))
+	VZEROUPPER()
 	RET()
 }
