@@ -22,6 +22,7 @@ var engines = map[string]tuning{
 	"Teddy":                {prefer: filter.Teddy},
 	"shift-or":             {prefer: filter.Pairs},
 	"q-grams":              {prefer: filter.Qgrams},
+	"marked q-grams":       {prefer: filter.Marked},
 	"automaton":            {automaton: true},
 	"handover":             {prefer: filter.Qgrams, impatient: true, block: 61},
 	"filter in blocks":     {prefer: filter.Teddy, block: 5},

@@ -176,8 +176,11 @@ func checkForged(t *testing.T, file []byte) (opened bool) {
 // forgeable returns small files with the tables of every engine.
 func forgeable(tb testing.TB) (files [][]byte) {
 	tb.Helper()
-	for _, name := range []string{"rare bytes", "Teddy", "shift-or", "q-grams", "automaton"} {
+	for _, name := range []string{"rare bytes", "Teddy", "shift-or", "q-grams", "marked q-grams", "automaton"} {
 		patterns := []string{"key", "ёж", "token"}
+		if name == "marked q-grams" {
+			patterns = append(patterns, "aaaaaaaaa")
+		}
 		for n := 1; name == "automaton" && n < 12; n++ {
 			patterns = append(patterns, strings.Repeat("a", n))
 		}

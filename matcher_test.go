@@ -154,6 +154,28 @@ func TestLongTexts(t *testing.T) {
 	}
 }
 
+// TestPiecesOfTheText has matches at every alignment and across every seam, with
+// patterns long enough for the largest stride.
+func TestPiecesOfTheText(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	for range rounds(8) {
+		unit := oracle.Random(rng, []string{"a", "c", "G", " "}, 40+rng.IntN(400))
+		text := strings.Repeat(unit, 90_000/len(unit))
+		patterns, shortest := make([]string, 2+rng.IntN(40)), 8+rng.IntN(20)
+		for i := range patterns {
+			patterns[i] = text[rng.IntN(len(unit)):][:shortest+rng.IntN(3)]
+		}
+		opts := randomOptions(rng)
+		want := expected(patterns, text, opts)
+		eachEngine(t, func(t *testing.T, tune tuning) {
+			if tune.block == 0 {
+				m := mustCompile(t, patterns, opts, tune)
+				checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
+			}
+		})
+	}
+}
+
 // TestLargeDictionary reaches what only size does: hasty anchors, several
 // passes, and states without full rows.
 func TestLargeDictionary(t *testing.T) {
@@ -169,7 +191,7 @@ func TestLargeDictionary(t *testing.T) {
 	}
 	for _, mode := range []Mode{Overlapping, LeftmostLongest} {
 		want := expected(patterns, b.String(), Options{Mode: mode})
-		for _, name := range []string{"chosen", "automaton"} {
+		for _, name := range []string{"chosen", "marked q-grams", "automaton"} {
 			checkSearches(t, reloaded(t, mustCompile(t, patterns, Options{Mode: mode}, engines[name])), b.String(), want)
 		}
 	}

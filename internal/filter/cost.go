@@ -15,6 +15,7 @@ const (
 	shiftOrCost    = 1.5  // per byte
 	sampleCost     = 2.7  // per sample of up to eight bytes
 	wideSampleCost = 4
+	markCost       = 3  // what marking adds to either
 	siftedCost     = 6  // per key that is tested
 	candidateCost  = 60 // per position that gets as far as a bucket
 
@@ -51,10 +52,11 @@ func (b *builder) plan(classes []class, first bool) plan {
 		s := shape{q: min(minLen-stride+1, kernel.MaxWidth), stride: stride, key: min(minLen, kernel.MaxWidth)}
 		// From 128 bits for each gram down to 4, in at most 256 KB or 8 bytes a pattern.
 		for s.words = powerOfTwo(min(2*n*stride, max(32<<10, n))); 16*s.words >= n*stride; s.words /= 2 {
-			consider(Qgrams, s, b.qgramsCost(n, s))
-			if narrow := s; s.q > 8 {
-				narrow.q = 8
-				consider(Qgrams, narrow, b.qgramsCost(n, narrow))
+			for _, t := range []shape{s, s.narrowed()} {
+				consider(Qgrams, t, b.qgramsCost(n, t))
+				if t.marks = true; stride == kernel.MaxStride {
+					consider(Marked, t, b.qgramsCost(n, t))
+				}
 			}
 			if s.words <= firstCache/8 {
 				break
@@ -116,6 +118,10 @@ func (b *builder) qgramsCost(n int, s shape) float64 {
 	sample = slowed(sample, scalarSlowdown) + firstMiss(grams) + laterMisses(grams+keys)
 	sift := slowed(siftedCost, scalarSlowdown) + firstMiss(keys) + laterMisses(grams+keys)
 	passing := anyOf(float64(n*s.stride) * (b.agree[s.q] + 1/(64*float64(s.words))))
+	if s.marks {
+		fill := anyOf(2 * float64(n) / float64(grams))
+		sample, passing = sample+slowed(markCost, scalarSlowdown), anyOf(float64(n)*b.agree[s.q]+fill*fill+fill/64)
+	}
 	return sample/float64(s.stride) + passing*sift + float64(n)*b.agree[s.key]*candidate(n)
 }
 

@@ -20,6 +20,7 @@ const (
 	Teddy
 	Qgrams
 	Pairs
+	Marked
 )
 
 // Config says how to build a filter.
@@ -124,6 +125,8 @@ func (b *builder) newPass(classes []class, p plan) pass {
 		return pass{g, b.newTeddy(ids[:n])}
 	case Pairs:
 		return pass{g, b.newPairs(ids[:n], classes)}
+	case Marked:
+		return pass{g, marked{b.newQgrams(ids[:n], p.shape)}}
 	default:
 		return pass{g, b.newQgrams(ids[:n], p.shape)}
 	}

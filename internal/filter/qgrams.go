@@ -28,12 +28,19 @@ type qgrams struct {
 // A shape is the geometry of a q-gram test.
 type shape struct {
 	q, stride int
-	key       int // bytes in a key
-	words     int // in the set of grams
+	key       int  // bytes in a key
+	words     int  // in the set of grams
+	marks     bool // whether that set is a kernel.Marks, for the test marked
 }
 
 // window is the number of bytes from the anchor on that a pattern must have.
 func (s shape) window() int { return max(s.key, s.q+s.stride-1) }
+
+// narrowed returns s with grams of at most eight bytes, which hash faster.
+func (s shape) narrowed() shape {
+	s.q = min(s.q, 8)
+	return s
+}
 
 // keyWords is the size of a set of n keys: 64 bits each, and 12 in a large one.
 func keyWords(n int) int { return powerOfTwo(max(min(n, 8<<10/8), n/5)) }
@@ -59,20 +66,24 @@ func (b *builder) newQgrams(ids []uint32, s shape) *qgrams {
 	}
 	chooser.choose(ids, anchors, keys)
 	t.table = newTable(ids, anchors, keys)
-	t.addGrams(b.set, ids, anchors)
+	t.addGrams(b.set, ids, anchors, s)
 	// One gram can be a tenth of a text. If its bit is set by chance, another hash will clear it.
-	for try := 0; try < 3 && t.passesRuns(); try++ {
+	for try := 0; try < 3 && t.passesRuns(s); try++ {
 		clear(t.grams.Words)
 		t.grams.Hash = kernel.NewHash(s.q, b.fold, b.random)
-		t.addGrams(b.set, ids, anchors)
+		t.addGrams(b.set, ids, anchors, s)
 	}
 	return t
 }
 
 // passesRuns reports whether a sample passes inside a run of spaces, zeros or the like.
-func (t *qgrams) passesRuns() bool {
+func (t *qgrams) passesRuns(s shape) bool {
 	return slices.ContainsFunc([]byte(" \x00-0"), func(c byte) bool {
-		return t.grams.HasForSample(t.grams.Hash.Sum(bytes.Repeat([]byte{c}, kernel.MaxWidth)))
+		hash := t.grams.Hash.Sum(bytes.Repeat([]byte{c}, kernel.MaxWidth))
+		if s.marks {
+			return (*kernel.Marks)(&t.grams).Places(hash) != 0
+		}
+		return t.grams.HasForSample(hash)
 	})
 }
 
@@ -86,7 +97,7 @@ func (t *qgrams) buildLarge(c *chooser, ids, anchors []uint32, keys []uint64) {
 	var filler sync.WaitGroup
 	filler.Go(func() {
 		for from := range anchored {
-			t.addGrams(c.set, ids[from:min(from+part, len(ids))], anchors[from:])
+			t.addGrams(c.set, ids[from:min(from+part, len(ids))], anchors[from:], c.shape)
 		}
 	})
 	for from := 0; from < len(ids); from += part {
@@ -98,12 +109,19 @@ func (t *qgrams) buildLarge(c *chooser, ids, anchors []uint32, keys []uint64) {
 	filler.Wait()
 }
 
-func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32) {
+func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32, s shape) {
 	var buffer [1024]uint64
 	batch, hash, stride := buffer[:0], t.grams.Hash, t.stride
+	add := func() {
+		if s.marks {
+			(*kernel.Marks)(&t.grams).AddRuns(batch)
+		} else {
+			t.grams.AddForSample(batch)
+		}
+	}
 	for i, id := range ids {
 		if len(batch)+stride > len(buffer) {
-			t.grams.AddForSample(batch)
+			add()
 			batch = batch[:0]
 		}
 		window := set.Data[set.Offsets[id]+anchors[i]:]
@@ -111,7 +129,7 @@ func (t *qgrams) addGrams(set *dict.Set, ids, anchors []uint32) {
 			batch = append(batch, hash.Sum(window[j:j+kernel.MaxWidth]))
 		}
 	}
-	t.grams.AddForSample(batch)
+	add()
 }
 
 func (t *qgrams) propose(s *Scanner, at, n int) {
@@ -124,17 +142,21 @@ func (t *qgrams) propose(s *Scanner, at, n int) {
 	for len(sampled) > 0 && s.Budget >= 0 {
 		part := sampled[:min(len(sampled), maxLookups>>bits.Len(uint(t.stride-1)))]
 		sampled = sampled[len(part):]
-		keys := t.keys.Sift(s.sifted[:], text, part, t.stride)
-		// The next chunk owns the anchors past this one.
-		for len(keys) > 0 && keys[len(keys)-1].At() >= n {
-			keys = keys[:len(keys)-1]
-		}
-		batch := s.lookups[:len(keys)]
-		for i, key := range keys {
-			batch[i] = t.table.lookup(uint64(key), at+key.At())
-		}
-		t.table.propose(s, batch)
+		t.lookUp(s, t.keys.Sift(s.sifted[:], text, part, t.stride), at, n)
 	}
+}
+
+// lookUp proposes the patterns that may have these keys, from the chunk of n bytes at at.
+func (t *qgrams) lookUp(s *Scanner, keys []kernel.Key, at, n int) {
+	// The next chunk owns the anchors past this one.
+	for len(keys) > 0 && keys[len(keys)-1].At() >= n {
+		keys = keys[:len(keys)-1]
+	}
+	batch := s.lookups[:len(keys)]
+	for i, key := range keys {
+		batch[i] = t.table.lookup(uint64(key), at+key.At())
+	}
+	t.table.propose(s, batch)
 }
 
 func (t *qgrams) chunk() int { return chunk * t.stride }

@@ -27,12 +27,19 @@ func (f *Filter) Save(w *tables.Writer) {
 			t.table.save(w)
 		case *qgrams:
 			tables.PutValue(w, Qgrams)
-			tables.PutValue(w, uint32(t.stride))
-			saveGrams(w, t.grams)
-			saveGrams(w, t.keys)
-			t.table.save(w)
+			t.save(w)
+		case marked:
+			tables.PutValue(w, Marked)
+			t.save(w)
 		}
 	}
+}
+
+func (t *qgrams) save(w *tables.Writer) {
+	tables.PutValue(w, uint32(t.stride))
+	saveGrams(w, t.grams)
+	saveGrams(w, t.keys)
+	t.table.save(w)
 }
 
 func saveGrams(w *tables.Writer, g kernel.Grams) {
@@ -68,9 +75,11 @@ func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
 			k := tables.GetValue[kernel.Pairs](r)
 			p.test = &pairs{&k, tables.GetValue[[kernel.Buckets]uint64](r), loadGrams(r), loadTable(r, set)}
 		case Qgrams:
-			t := &qgrams{int(tables.GetValue[uint32](r)), loadGrams(r), loadGrams(r), loadTable(r, set)}
-			r.Check(1 <= t.stride && t.stride <= kernel.MaxStride)
-			p.test = t
+			p.test = loadQgrams(r, set)
+		case Marked:
+			t := loadQgrams(r, set)
+			r.Check(t.stride == kernel.MaxStride && (*kernel.Marks)(&t.grams).Valid())
+			p.test = marked{t}
 		default:
 			r.Check(false)
 		}
@@ -78,6 +87,12 @@ func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
 	}
 	f.short = f.shortTest()
 	return f
+}
+
+func loadQgrams(r *tables.Reader, set *dict.Set) *qgrams {
+	t := &qgrams{int(tables.GetValue[uint32](r)), loadGrams(r), loadGrams(r), loadTable(r, set)}
+	r.Check(1 <= t.stride && t.stride <= kernel.MaxStride)
+	return t
 }
 
 func loadGrams(r *tables.Reader) kernel.Grams {

@@ -48,6 +48,18 @@ func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift ui
 func sampleWholeAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
 
 //go:noescape
+func markNarrowAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func markWideAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func markWholeAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func onesAVX2(out []uint32, bitmap []byte, from int, places *[256][8]byte) (found, next int)
+
+//go:noescape
 func siftNarrowAVX2(k *Grams, out []Key, text []byte, from []uint32, run int, shift uint) int
 
 //go:noescape

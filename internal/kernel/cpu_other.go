@@ -48,6 +48,16 @@ func sampleWholeAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint)
 	return g.samplePortable(out, text, n, stride)
 }
 
+func markNarrowAVX2(m *Marks, out, text []byte, _ uint) { m.markPortable(out, text) }
+
+func markWideAVX2(m *Marks, out, text []byte, _ uint) { m.markPortable(out, text) }
+
+func markWholeAVX2(m *Marks, out, text []byte, _ uint) { m.markPortable(out, text) }
+
+func onesAVX2(out []uint32, bitmap []byte, from int, _ *[256][8]byte) (found, next int) {
+	return onesPortable(out, bitmap, from)
+}
+
 func siftNarrowAVX2(g *Grams, out []Key, text []byte, from []uint32, run int, _ uint) int {
 	return g.siftPortable(out, text, from, run)
 }

@@ -1269,6 +1269,392 @@ done:
 	MOVQ BX, ret+80(FP)
 	RET
 
+// func markNarrowAVX2(k *byte, out []byte, text []byte, shift uint)
+// Requires: BMI, BMI2, MMX+
+TEXT ·markNarrowAVX2(SB), NOSPLIT, $0-64
+	MOVQ k+0(FP), AX
+	MOVQ shift+56(FP), BX
+	MOVQ (AX), CX
+	MOVQ 24(AX), DX
+	MOVQ 16(AX), AX
+	MOVQ out_base+8(FP), SI
+	MOVQ out_len+16(FP), DI
+	MOVQ text_base+32(FP), R8
+	MOVQ $0x00000620, R9
+
+line:
+	PREFETCHT0 4096(R8)
+	ANDNQ      (R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, (SI)
+	ANDNQ      8(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 1(SI)
+	ANDNQ      16(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 2(SI)
+	ANDNQ      24(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 3(SI)
+	ANDNQ      32(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 4(SI)
+	ANDNQ      40(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 5(SI)
+	ANDNQ      48(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 6(SI)
+	ANDNQ      56(R8), CX, R10
+	IMULQ      AX, R10
+	SHRXQ      BX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (DX)(R11*1), R11
+	ANDB       (DX)(R10*1), R11
+	MOVB       R11, 7(SI)
+	ADDQ       $0x40, R8
+	ADDQ       $0x08, SI
+	SUBQ       $0x08, DI
+	JG         line
+	RET
+
+// func markWideAVX2(k *byte, out []byte, text []byte, shift uint)
+// Requires: BMI, BMI2, MMX+
+TEXT ·markWideAVX2(SB), NOSPLIT, $0-64
+	MOVQ k+0(FP), AX
+	MOVQ shift+56(FP), SI
+	MOVQ (AX), CX
+	MOVQ 24(AX), BX
+	MOVQ 16(AX), DX
+	MOVQ 8(AX), AX
+	MOVQ out_base+8(FP), DI
+	MOVQ out_len+16(FP), R8
+	MOVQ text_base+32(FP), R9
+	MOVQ $0x00000620, R10
+
+line:
+	PREFETCHT0 4096(R9)
+	ANDNQ      8(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      (R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, (DI)
+	ANDNQ      16(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      8(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 1(DI)
+	ANDNQ      24(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      16(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 2(DI)
+	ANDNQ      32(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      24(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 3(DI)
+	ANDNQ      40(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      32(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 4(DI)
+	ANDNQ      48(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      40(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 5(DI)
+	ANDNQ      56(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      48(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 6(DI)
+	ANDNQ      64(R9), AX, R11
+	IMULQ      DX, R11
+	ANDNQ      56(R9), CX, R12
+	ADDQ       R12, R11
+	IMULQ      DX, R11
+	SHRXQ      SI, R11, R12
+	BEXTRQ     R10, R11, R11
+	XORQ       R12, R11
+	MOVBLZX    (BX)(R12*1), R12
+	ANDB       (BX)(R11*1), R12
+	MOVB       R12, 7(DI)
+	ADDQ       $0x40, R9
+	ADDQ       $0x08, DI
+	SUBQ       $0x08, R8
+	JG         line
+	RET
+
+// func markWholeAVX2(k *byte, out []byte, text []byte, shift uint)
+// Requires: BMI, BMI2, MMX+
+TEXT ·markWholeAVX2(SB), NOSPLIT, $0-64
+	MOVQ k+0(FP), AX
+	MOVQ shift+56(FP), DX
+	MOVQ (AX), CX
+	MOVQ 24(AX), BX
+	MOVQ 16(AX), CX
+	MOVQ 8(AX), AX
+	MOVQ out_base+8(FP), SI
+	MOVQ out_len+16(FP), DI
+	MOVQ text_base+32(FP), R8
+	MOVQ $0x00000620, R9
+
+line:
+	PREFETCHT0 4096(R8)
+	ANDNQ      8(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       (R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, (SI)
+	ANDNQ      16(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       8(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 1(SI)
+	ANDNQ      24(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       16(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 2(SI)
+	ANDNQ      32(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       24(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 3(SI)
+	ANDNQ      40(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       32(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 4(SI)
+	ANDNQ      48(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       40(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 5(SI)
+	ANDNQ      56(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       48(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 6(SI)
+	ANDNQ      64(R8), AX, R10
+	IMULQ      CX, R10
+	ADDQ       56(R8), R10
+	IMULQ      CX, R10
+	SHRXQ      DX, R10, R11
+	BEXTRQ     R9, R10, R10
+	XORQ       R11, R10
+	MOVBLZX    (BX)(R11*1), R11
+	ANDB       (BX)(R10*1), R11
+	MOVB       R11, 7(SI)
+	ADDQ       $0x40, R8
+	ADDQ       $0x08, SI
+	SUBQ       $0x08, DI
+	JG         line
+	RET
+
+// func onesAVX2(out []uint32, bitmap []byte, from int, places *byte) (found int, next int)
+// Requires: AVX, AVX2, POPCNT
+TEXT ·onesAVX2(SB), NOSPLIT, $0-80
+	MOVQ         out_base+0(FP), AX
+	MOVQ         out_len+8(FP), CX
+	MOVQ         bitmap_base+24(FP), DX
+	MOVQ         bitmap_len+32(FP), BX
+	MOVQ         from+48(FP), SI
+	MOVQ         places+56(FP), DI
+	SUBQ         $0x40, CX
+	SUBQ         $0x08, BX
+	MOVQ         $0x00000008, R8
+	VMOVQ        R8, X1
+	VPBROADCASTD X1, Y1
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VPSLLD       $0x03, Y0, Y0
+	XORQ         R8, R8
+
+word:
+	CMPQ      SI, BX
+	JG        done
+	CMPQ      R8, CX
+	JG        done
+	MOVBLZX   (DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   1(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   2(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   3(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   4(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   5(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   6(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	MOVBLZX   7(DX)(SI*1), R9
+	VPMOVZXBD (DI)(R9*8), Y2
+	VPADDD    Y0, Y2, Y2
+	VMOVDQU   Y2, (AX)(R8*4)
+	VPADDD    Y1, Y0, Y0
+	POPCNTL   R9, R9
+	ADDQ      R9, R8
+	ADDQ      $0x08, SI
+	JMP       word
+
+done:
+	VZEROUPPER
+	MOVQ R8, found+64(FP)
+	MOVQ SI, next+72(FP)
+	RET
+
 // func siftNarrowAVX2(k *byte, out []uint32, text []byte, from []uint32, run int, shift uint) int
 // Requires: BMI, BMI2, MMX+
 TEXT ·siftNarrowAVX2(SB), NOSPLIT, $8-104
