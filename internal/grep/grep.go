@@ -29,6 +29,10 @@ type Search struct {
 	limit  int64 // how many selected lines of a file matter
 	futile bool  // whether the patterns alone show that no line is selected
 
+	// wanted, if not nil, is false for a text in which no line can be selected,
+	// binary or not. Most files in a tree need nothing else.
+	wanted func(text []byte) bool
+
 	found   atomic.Bool
 	grouped bool // whether lines have been printed; used only in a file's turn
 }
@@ -48,6 +52,9 @@ func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
 	s := &Search{Options: o, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
 	if !o.Words && !o.WholeLine && !m.Options().Words {
 		s.stops = sync.OnceValue(s.findStops)
+	}
+	if !o.Invert && !sel.empty {
+		s.wanted = sel.lines.Contains
 	}
 	if s.limit < 0 {
 		s.limit = math.MaxInt64
@@ -78,6 +85,7 @@ func (s *Search) File(f *scan.File) error {
 		End:     s.selector.end,
 		NULEnds: s.Binary != BinaryText && !s.NullData,
 		Numbers: s.LineNumbers && s.Report == Lines,
+		Wanted:  s.wanted,
 	}, g.search)
 	if g.selected > 0 {
 		s.found.Store(true)

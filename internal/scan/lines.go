@@ -25,6 +25,9 @@ type LineRules struct {
 	Numbers bool // whether Line is called
 	// Stream has a long line passed as a reader, not held. It excludes NULEnds.
 	Stream bool
+	// Wanted, if not nil, may be shown the text of a small file as it was read.
+	// If it says no, the file is taken to have no pieces.
+	Wanted func(text []byte) bool
 }
 
 // Lines is a piece that holds whole lines. Only the file's last may lack its end.

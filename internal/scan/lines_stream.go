@@ -44,6 +44,10 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 	if c.err != nil && len(text)+c.held == 0 {
 		return nil, c.err
 	}
+	b.last = errors.Is(c.err, io.EOF)
+	if b.last && b.number == 0 && c.Wanted != nil && !c.Wanted(text) {
+		return nil, io.EOF
+	}
 	l.NUL = c.endNULs(text, c.offset+int64(c.held))
 	end := len(text)
 	if c.err == nil {
@@ -60,7 +64,6 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 		c.pass(text[:end])
 	}
 	c.hold(text[end:])
-	b.last = errors.Is(c.err, io.EOF)
 	return func() error { return c.search(l) }, nil
 }
 
