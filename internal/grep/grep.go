@@ -22,6 +22,10 @@ import (
 // the lines binary from the start of its unit on.
 const binaryUnit = 96 << 10
 
+// fewPatterns are found so quickly that searching some files twice costs less
+// than testing all of them for binary data.
+const fewPatterns = 8
+
 // A Search is a dictionary with grep's options. It is safe for concurrent use.
 type Search struct {
 	Options
@@ -53,7 +57,7 @@ func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
 	if !o.Words && !o.WholeLine && !m.Options().Words {
 		s.stops = sync.OnceValue(s.findStops)
 	}
-	if !o.Invert && !sel.empty {
+	if !o.Invert && !sel.empty && m.Len() <= fewPatterns {
 		s.wanted = sel.lines.Contains
 	}
 	if s.limit < 0 {

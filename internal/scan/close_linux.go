@@ -2,6 +2,7 @@ package scan
 
 import (
 	"math/bits"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -15,10 +16,18 @@ const closeBatch = 32
 // spent has a bit for each descriptor that is done with, but still open.
 var spent atomic.Uint64
 
-// roomToSpare reports whether the process can afford to leave 64 descriptors open.
+// roomToSpare reports whether the descriptors from 64 to 127, which are never
+// left open, are there for the taking.
 var roomToSpare = sync.OnceValue(func() bool {
+	var spare [64]unix.PollFd
+	for i := range spare {
+		spare[i].Fd = int32(64 + i)
+	}
 	var limit unix.Rlimit
-	return unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) == nil && limit.Cur >= 1024
+	if _, err := unix.Poll(spare[:], 0); err != nil || unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil || limit.Cur < 1024 {
+		return false
+	}
+	return !slices.ContainsFunc(spare[:], func(p unix.PollFd) bool { return p.Revents != unix.POLLNVAL })
 })
 
 // closeSoon closes a file that was only read, at the latest in closeSpent.
@@ -34,7 +43,7 @@ func closeSpent() {
 	for set := spent.Swap(0); set != 0; {
 		first := bits.TrailingZeros64(set)
 		end := first + bits.TrailingZeros64(^(set >> first))
-		if unix.CloseRange(uint(first), uint(end-1), 0) != nil { // before Linux 5.9
+		if end-first == 1 || unix.CloseRange(uint(first), uint(end-1), 0) != nil { // it fails before Linux 5.9
 			for fd := first; fd < end; fd++ {
 				unix.Close(fd)
 			}

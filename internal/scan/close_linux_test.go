@@ -41,3 +41,14 @@ func TestCloseSoonClosesWhatItIsGivenAndNoMore(t *testing.T) {
 		}
 	}
 }
+
+func TestSpentDescriptorHasNoName(t *testing.T) {
+	fd, err := unix.Open(writeFile(t, []byte("text"), false), unix.O_RDONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	closeSoon(fd)
+	if _, err := new(smallFile).open("/dev/fd/"+strconv.Itoa(fd), nil); !os.IsNotExist(err) {
+		t.Errorf("got %v, want no such file", err)
+	}
+}

@@ -18,16 +18,25 @@ const (
 // usualRecord is the length of a record with a name of up to 12 bytes.
 const usualRecord = 32
 
-// kinds holds the type bits for each type of record, and ModeIrregular for an unknown one.
-var kinds = [16]fs.FileMode{
-	syscall.DT_UNKNOWN: fs.ModeIrregular,
-	syscall.DT_FIFO:    fs.ModeNamedPipe,
-	syscall.DT_CHR:     fs.ModeDevice | fs.ModeCharDevice,
-	syscall.DT_DIR:     fs.ModeDir,
-	syscall.DT_BLK:     fs.ModeDevice,
-	syscall.DT_LNK:     fs.ModeSymlink,
-	syscall.DT_SOCK:    fs.ModeSocket,
-	syscall.DT_WHT:     fs.ModeIrregular,
+// kindOf returns the type bits for a type of record, or ModeIrregular if it tells nothing.
+func kindOf(recordType byte) fs.FileMode {
+	switch recordType {
+	case syscall.DT_REG:
+		return 0
+	case syscall.DT_DIR:
+		return fs.ModeDir
+	case syscall.DT_LNK:
+		return fs.ModeSymlink
+	case syscall.DT_FIFO:
+		return fs.ModeNamedPipe
+	case syscall.DT_SOCK:
+		return fs.ModeSocket
+	case syscall.DT_BLK:
+		return fs.ModeDevice
+	case syscall.DT_CHR:
+		return fs.ModeDevice | fs.ModeCharDevice
+	}
+	return fs.ModeIrregular
 }
 
 // A lister reads folders with less than half the system calls and allocations
@@ -61,7 +70,7 @@ func (l *lister) read(path, prefix string) (entries []entry, ok bool) {
 		for rest := l.records[:n]; len(rest) > 0; {
 			length := binary.NativeEndian.Uint16(rest[recordLength:])
 			name, _, _ := bytes.Cut(rest[recordName:length], []byte{0})
-			kind := kinds[rest[recordType]%16]
+			kind := kindOf(rest[recordType])
 			if kind == fs.ModeIrregular {
 				return nil, false
 			}
