@@ -1,9 +1,11 @@
-// Package kernel holds the innermost loops of the filters. Each finds the
-// positions in text[:n] at which a match may stand, and each exists twice: in
-// assembly for amd64 with AVX2, and as a portable twin with the same output.
+// Package kernel holds the innermost loops of the filters: those that find the
+// positions at which a match may stand, and those that look up and verify it.
+// Each exists twice: in assembly for amd64 with AVX2, and as a portable twin
+// that gives the same results.
 //
 // Kernels have no code for the end of a text. Instead, callers keep Pad
-// readable bytes after the n that count, and leave room for n + Pad results.
+// readable bytes after the n that count, and unless a kernel says otherwise,
+// leave room for n + Pad results.
 package kernel
 
 // Pad is the slack after a kernel's input, in bytes, and after its output, in

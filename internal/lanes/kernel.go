@@ -10,12 +10,13 @@ import (
 
 // step makes each lane follow an edge or a link, steps times, without a branch
 // that depends on the text. A lane that follows a link stays where it is, and
-// later overwrites what it traced. steps is at least 1.
+// later overwrites what it traced. steps is at least 1, and the lanes are whole
+// groups, up to width.
 //
 // The accesses are in bounds: the caller leaves each lane at least steps bytes
 // of text, trace is as long as text, and building or loading the automaton
 // ensures that each link, and each base plus any class, is a node.
-func (a *Automaton) step(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) step(lanes []lane, steps, dir int, text []byte, trace []Output) {
 	if kernel.Fast {
 		a.stepFast(lanes, steps, dir, text, trace)
 	} else {
@@ -23,7 +24,7 @@ func (a *Automaton) step(lanes *[width]lane, steps, dir int, text []byte, trace 
 	}
 }
 
-func (a *Automaton) stepPortable(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trace []Output) {
 	const nodeSize = unsafe.Sizeof(node{})
 	nodes, bytes, outputs := unsafe.Pointer(&a.nodes[0]), unsafe.Pointer(&text[0]), unsafe.Pointer(&trace[0])
 	classes := &a.class

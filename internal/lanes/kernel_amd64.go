@@ -9,7 +9,7 @@ import "github.com/strand/strand/internal/dict"
 // It reads structs by offset, so their fields must keep their order.
 
 //go:noescape
-func stepAVX2(lanes *[width]lane, classes *[256]uint16, nodes *node, text *byte, trace *Output, steps, dir int)
+func stepAVX2(lanes *lane, classes *[256]uint16, nodes *node, text *byte, trace *Output, n, steps, dir int)
 
 //go:noescape
 func gatherAVX2(r *Reporter, entries *entry, trace *Output, length int) (found, n int)
@@ -19,8 +19,8 @@ func gatherAVX2(r *Reporter, entries *entry, trace *Output, length int) (found, 
 //go:noescape
 func unpackAVX2(r *Reporter, dst *dict.Match, n, idBits, base int)
 
-func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
-	stepAVX2(lanes, &a.class, &a.nodes[0], &text[0], &trace[0], steps, dir)
+func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []Output) {
+	stepAVX2(&lanes[0], &a.class, &a.nodes[0], &text[0], &trace[0], len(lanes), steps, dir)
 }
 
 func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {

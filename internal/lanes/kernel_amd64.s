@@ -4,2451 +4,2482 @@
 
 #include "textflag.h"
 
-// func stepAVX2(lanes *byte, classes *byte, nodes *byte, text *byte, trace *byte, steps int, dir int)
+// func stepAVX2(lanes *byte, classes *byte, nodes *byte, text *byte, trace *byte, n int, steps int, dir int)
 // Requires: CMOV, MMX+
-TEXT ·stepAVX2(SB), $1024-56
+TEXT ·stepAVX2(SB), $1024-64
 	MOVQ       lanes+0(FP), AX
 	MOVQ       classes+8(FP), CX
 	MOVQ       nodes+16(FP), DX
 	MOVQ       text+24(FP), BX
 	MOVQ       trace+32(FP), SI
-	MOVQ       dir+48(FP), DI
-	MOVQ       steps+40(FP), R8
-	MOVQ       (AX), R9
-	MOVQ       8(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 8(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, (SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 4(SP)
-	MOVQ       16(AX), R9
-	MOVQ       24(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 24(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 16(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 20(SP)
-	MOVQ       32(AX), R9
-	MOVQ       40(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 40(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 32(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 36(SP)
-	MOVQ       48(AX), R9
-	MOVQ       56(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 56(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 48(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 52(SP)
-	MOVQ       64(AX), R9
-	MOVQ       72(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 72(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 64(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 68(SP)
-	MOVQ       80(AX), R9
-	MOVQ       88(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 88(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 80(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 84(SP)
-	MOVQ       96(AX), R9
-	MOVQ       104(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 104(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 96(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 100(SP)
-	MOVQ       112(AX), R9
-	MOVQ       120(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 120(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 112(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 116(SP)
-	MOVQ       128(AX), R9
-	MOVQ       136(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 136(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 128(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 132(SP)
-	MOVQ       144(AX), R9
-	MOVQ       152(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 152(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 144(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 148(SP)
-	MOVQ       160(AX), R9
-	MOVQ       168(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 168(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 160(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 164(SP)
-	MOVQ       176(AX), R9
-	MOVQ       184(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 184(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 176(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 180(SP)
-	MOVQ       192(AX), R9
-	MOVQ       200(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 200(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 192(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 196(SP)
-	MOVQ       208(AX), R9
-	MOVQ       216(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 216(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 208(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 212(SP)
-	MOVQ       224(AX), R9
-	MOVQ       232(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 232(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 224(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 228(SP)
-	MOVQ       240(AX), R9
-	MOVQ       248(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 248(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 240(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 244(SP)
-	MOVQ       256(AX), R9
-	MOVQ       264(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 264(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 256(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 260(SP)
-	MOVQ       272(AX), R9
-	MOVQ       280(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 280(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 272(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 276(SP)
-	MOVQ       288(AX), R9
-	MOVQ       296(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 296(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 288(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 292(SP)
-	MOVQ       304(AX), R9
-	MOVQ       312(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 312(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 304(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 308(SP)
-	MOVQ       320(AX), R9
-	MOVQ       328(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 328(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 320(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 324(SP)
-	MOVQ       336(AX), R9
-	MOVQ       344(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 344(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 336(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 340(SP)
-	MOVQ       352(AX), R9
-	MOVQ       360(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 360(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 352(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 356(SP)
-	MOVQ       368(AX), R9
-	MOVQ       376(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 376(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 368(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 372(SP)
-	MOVQ       384(AX), R9
-	MOVQ       392(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 392(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 384(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 388(SP)
-	MOVQ       400(AX), R9
-	MOVQ       408(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 408(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 400(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 404(SP)
-	MOVQ       416(AX), R9
-	MOVQ       424(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 424(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 416(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 420(SP)
-	MOVQ       432(AX), R9
-	MOVQ       440(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 440(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 432(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 436(SP)
-	MOVQ       448(AX), R9
-	MOVQ       456(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 456(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 448(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 452(SP)
-	MOVQ       464(AX), R9
-	MOVQ       472(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 472(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 464(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 468(SP)
-	MOVQ       480(AX), R9
-	MOVQ       488(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 488(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 480(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 484(SP)
-	MOVQ       496(AX), R9
-	MOVQ       504(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 504(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 496(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 500(SP)
-	MOVQ       512(AX), R9
-	MOVQ       520(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 520(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 512(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 516(SP)
-	MOVQ       528(AX), R9
-	MOVQ       536(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 536(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 528(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 532(SP)
-	MOVQ       544(AX), R9
-	MOVQ       552(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 552(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 544(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 548(SP)
-	MOVQ       560(AX), R9
-	MOVQ       568(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 568(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 560(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 564(SP)
-	MOVQ       576(AX), R9
-	MOVQ       584(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 584(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 576(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 580(SP)
-	MOVQ       592(AX), R9
-	MOVQ       600(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 600(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 592(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 596(SP)
-	MOVQ       608(AX), R9
-	MOVQ       616(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 616(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 608(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 612(SP)
-	MOVQ       624(AX), R9
-	MOVQ       632(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 632(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 624(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 628(SP)
-	MOVQ       640(AX), R9
-	MOVQ       648(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 648(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 640(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 644(SP)
-	MOVQ       656(AX), R9
-	MOVQ       664(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 664(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 656(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 660(SP)
-	MOVQ       672(AX), R9
-	MOVQ       680(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 680(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 672(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 676(SP)
-	MOVQ       688(AX), R9
-	MOVQ       696(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 696(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 688(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 692(SP)
-	MOVQ       704(AX), R9
-	MOVQ       712(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 712(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 704(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 708(SP)
-	MOVQ       720(AX), R9
-	MOVQ       728(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 728(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 720(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 724(SP)
-	MOVQ       736(AX), R9
-	MOVQ       744(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 744(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 736(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 740(SP)
-	MOVQ       752(AX), R9
-	MOVQ       760(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 760(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 752(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 756(SP)
-	MOVQ       768(AX), R9
-	MOVQ       776(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 776(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 768(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 772(SP)
-	MOVQ       784(AX), R9
-	MOVQ       792(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 792(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 784(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 788(SP)
-	MOVQ       800(AX), R9
-	MOVQ       808(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 808(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 800(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 804(SP)
-	MOVQ       816(AX), R9
-	MOVQ       824(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 824(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 816(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 820(SP)
-	MOVQ       832(AX), R9
-	MOVQ       840(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 840(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 832(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 836(SP)
-	MOVQ       848(AX), R9
-	MOVQ       856(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 856(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 848(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 852(SP)
-	MOVQ       864(AX), R9
-	MOVQ       872(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 872(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 864(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 868(SP)
-	MOVQ       880(AX), R9
-	MOVQ       888(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 888(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 880(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 884(SP)
-	MOVQ       896(AX), R9
-	MOVQ       904(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 904(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 896(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 900(SP)
-	MOVQ       912(AX), R9
-	MOVQ       920(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 920(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 912(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 916(SP)
-	MOVQ       928(AX), R9
-	MOVQ       936(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 936(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 928(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 932(SP)
-	MOVQ       944(AX), R9
-	MOVQ       952(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 952(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 944(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 948(SP)
-	MOVQ       960(AX), R9
-	MOVQ       968(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 968(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 960(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 964(SP)
-	MOVQ       976(AX), R9
-	MOVQ       984(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 984(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 976(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 980(SP)
-	MOVQ       992(AX), R9
-	MOVQ       1000(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 1000(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 992(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 996(SP)
-	MOVQ       1008(AX), R9
-	MOVQ       1016(AX), R10
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 1016(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 1008(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 1012(SP)
-	JMP        check
+	MOVQ       dir+56(FP), DI
+	MOVQ       steps+48(FP), R8
+	MOVQ       n+40(FP), R9
+	MOVQ       (AX), R10
+	MOVQ       8(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 8(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, (SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 4(SP)
+	MOVQ       16(AX), R10
+	MOVQ       24(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 24(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 16(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 20(SP)
+	MOVQ       32(AX), R10
+	MOVQ       40(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 40(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 32(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 36(SP)
+	MOVQ       48(AX), R10
+	MOVQ       56(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 56(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 48(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 52(SP)
+	MOVQ       64(AX), R10
+	MOVQ       72(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 72(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 64(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 68(SP)
+	MOVQ       80(AX), R10
+	MOVQ       88(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 88(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 80(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 84(SP)
+	MOVQ       96(AX), R10
+	MOVQ       104(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 104(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 96(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 100(SP)
+	MOVQ       112(AX), R10
+	MOVQ       120(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 120(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 112(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 116(SP)
+	CMPQ       R9, $0x08
+	JEQ        prepared
+	MOVQ       128(AX), R10
+	MOVQ       136(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 136(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 128(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 132(SP)
+	MOVQ       144(AX), R10
+	MOVQ       152(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 152(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 144(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 148(SP)
+	MOVQ       160(AX), R10
+	MOVQ       168(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 168(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 160(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 164(SP)
+	MOVQ       176(AX), R10
+	MOVQ       184(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 184(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 176(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 180(SP)
+	MOVQ       192(AX), R10
+	MOVQ       200(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 200(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 192(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 196(SP)
+	MOVQ       208(AX), R10
+	MOVQ       216(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 216(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 208(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 212(SP)
+	MOVQ       224(AX), R10
+	MOVQ       232(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 232(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 224(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 228(SP)
+	MOVQ       240(AX), R10
+	MOVQ       248(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 248(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 240(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 244(SP)
+	CMPQ       R9, $0x10
+	JEQ        prepared
+	MOVQ       256(AX), R10
+	MOVQ       264(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 264(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 256(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 260(SP)
+	MOVQ       272(AX), R10
+	MOVQ       280(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 280(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 272(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 276(SP)
+	MOVQ       288(AX), R10
+	MOVQ       296(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 296(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 288(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 292(SP)
+	MOVQ       304(AX), R10
+	MOVQ       312(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 312(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 304(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 308(SP)
+	MOVQ       320(AX), R10
+	MOVQ       328(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 328(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 320(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 324(SP)
+	MOVQ       336(AX), R10
+	MOVQ       344(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 344(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 336(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 340(SP)
+	MOVQ       352(AX), R10
+	MOVQ       360(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 360(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 352(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 356(SP)
+	MOVQ       368(AX), R10
+	MOVQ       376(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 376(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 368(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 372(SP)
+	CMPQ       R9, $0x18
+	JEQ        prepared
+	MOVQ       384(AX), R10
+	MOVQ       392(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 392(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 384(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 388(SP)
+	MOVQ       400(AX), R10
+	MOVQ       408(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 408(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 400(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 404(SP)
+	MOVQ       416(AX), R10
+	MOVQ       424(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 424(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 416(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 420(SP)
+	MOVQ       432(AX), R10
+	MOVQ       440(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 440(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 432(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 436(SP)
+	MOVQ       448(AX), R10
+	MOVQ       456(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 456(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 448(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 452(SP)
+	MOVQ       464(AX), R10
+	MOVQ       472(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 472(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 464(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 468(SP)
+	MOVQ       480(AX), R10
+	MOVQ       488(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 488(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 480(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 484(SP)
+	MOVQ       496(AX), R10
+	MOVQ       504(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 504(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 496(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 500(SP)
+	CMPQ       R9, $0x20
+	JEQ        prepared
+	MOVQ       512(AX), R10
+	MOVQ       520(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 520(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 512(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 516(SP)
+	MOVQ       528(AX), R10
+	MOVQ       536(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 536(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 528(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 532(SP)
+	MOVQ       544(AX), R10
+	MOVQ       552(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 552(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 544(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 548(SP)
+	MOVQ       560(AX), R10
+	MOVQ       568(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 568(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 560(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 564(SP)
+	MOVQ       576(AX), R10
+	MOVQ       584(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 584(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 576(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 580(SP)
+	MOVQ       592(AX), R10
+	MOVQ       600(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 600(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 592(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 596(SP)
+	MOVQ       608(AX), R10
+	MOVQ       616(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 616(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 608(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 612(SP)
+	MOVQ       624(AX), R10
+	MOVQ       632(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 632(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 624(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 628(SP)
+	CMPQ       R9, $0x28
+	JEQ        prepared
+	MOVQ       640(AX), R10
+	MOVQ       648(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 648(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 640(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 644(SP)
+	MOVQ       656(AX), R10
+	MOVQ       664(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 664(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 656(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 660(SP)
+	MOVQ       672(AX), R10
+	MOVQ       680(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 680(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 672(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 676(SP)
+	MOVQ       688(AX), R10
+	MOVQ       696(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 696(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 688(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 692(SP)
+	MOVQ       704(AX), R10
+	MOVQ       712(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 712(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 704(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 708(SP)
+	MOVQ       720(AX), R10
+	MOVQ       728(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 728(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 720(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 724(SP)
+	MOVQ       736(AX), R10
+	MOVQ       744(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 744(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 736(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 740(SP)
+	MOVQ       752(AX), R10
+	MOVQ       760(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 760(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 752(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 756(SP)
+	CMPQ       R9, $0x30
+	JEQ        prepared
+	MOVQ       768(AX), R10
+	MOVQ       776(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 776(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 768(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 772(SP)
+	MOVQ       784(AX), R10
+	MOVQ       792(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 792(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 784(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 788(SP)
+	MOVQ       800(AX), R10
+	MOVQ       808(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 808(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 800(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 804(SP)
+	MOVQ       816(AX), R10
+	MOVQ       824(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 824(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 816(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 820(SP)
+	MOVQ       832(AX), R10
+	MOVQ       840(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 840(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 832(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 836(SP)
+	MOVQ       848(AX), R10
+	MOVQ       856(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 856(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 848(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 852(SP)
+	MOVQ       864(AX), R10
+	MOVQ       872(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 872(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 864(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 868(SP)
+	MOVQ       880(AX), R10
+	MOVQ       888(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 888(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 880(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 884(SP)
+	CMPQ       R9, $0x38
+	JEQ        prepared
+	MOVQ       896(AX), R10
+	MOVQ       904(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 904(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 896(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 900(SP)
+	MOVQ       912(AX), R10
+	MOVQ       920(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 920(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 912(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 916(SP)
+	MOVQ       928(AX), R10
+	MOVQ       936(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 936(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 928(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 932(SP)
+	MOVQ       944(AX), R10
+	MOVQ       952(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 952(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 944(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 948(SP)
+	MOVQ       960(AX), R10
+	MOVQ       968(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 968(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 960(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 964(SP)
+	MOVQ       976(AX), R10
+	MOVQ       984(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 984(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 976(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 980(SP)
+	MOVQ       992(AX), R10
+	MOVQ       1000(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 1000(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 992(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 996(SP)
+	MOVQ       1008(AX), R10
+	MOVQ       1016(AX), R11
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 1016(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 1008(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 1012(SP)
+
+prepared:
+	JMP check
 
 round:
-	MOVQ       (AX), R9
-	MOVL       (SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 8(SP)
-	CMOVLNE    4(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, (AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 8(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, (SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 4(SP)
-	MOVQ       16(AX), R9
-	MOVL       16(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 24(SP)
-	CMOVLNE    20(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 16(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 24(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 16(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 20(SP)
-	MOVQ       32(AX), R9
-	MOVL       32(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 40(SP)
-	CMOVLNE    36(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 32(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 40(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 32(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 36(SP)
-	MOVQ       48(AX), R9
-	MOVL       48(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 56(SP)
-	CMOVLNE    52(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 48(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 56(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 48(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 52(SP)
-	MOVQ       64(AX), R9
-	MOVL       64(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 72(SP)
-	CMOVLNE    68(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 64(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 72(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 64(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 68(SP)
-	MOVQ       80(AX), R9
-	MOVL       80(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 88(SP)
-	CMOVLNE    84(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 80(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 88(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 80(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 84(SP)
-	MOVQ       96(AX), R9
-	MOVL       96(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 104(SP)
-	CMOVLNE    100(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 96(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 104(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 96(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 100(SP)
-	MOVQ       112(AX), R9
-	MOVL       112(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 120(SP)
-	CMOVLNE    116(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 112(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 120(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 112(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 116(SP)
-	MOVQ       128(AX), R9
-	MOVL       128(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 136(SP)
-	CMOVLNE    132(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 128(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 136(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 128(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 132(SP)
-	MOVQ       144(AX), R9
-	MOVL       144(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 152(SP)
-	CMOVLNE    148(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 144(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 152(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 144(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 148(SP)
-	MOVQ       160(AX), R9
-	MOVL       160(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 168(SP)
-	CMOVLNE    164(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 160(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 168(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 160(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 164(SP)
-	MOVQ       176(AX), R9
-	MOVL       176(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 184(SP)
-	CMOVLNE    180(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 176(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 184(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 176(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 180(SP)
-	MOVQ       192(AX), R9
-	MOVL       192(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 200(SP)
-	CMOVLNE    196(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 192(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 200(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 192(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 196(SP)
-	MOVQ       208(AX), R9
-	MOVL       208(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 216(SP)
-	CMOVLNE    212(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 208(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 216(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 208(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 212(SP)
-	MOVQ       224(AX), R9
-	MOVL       224(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 232(SP)
-	CMOVLNE    228(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 224(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 232(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 224(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 228(SP)
-	MOVQ       240(AX), R9
-	MOVL       240(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 248(SP)
-	CMOVLNE    244(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 240(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 248(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 240(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 244(SP)
-	MOVQ       256(AX), R9
-	MOVL       256(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 264(SP)
-	CMOVLNE    260(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 256(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 264(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 256(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 260(SP)
-	MOVQ       272(AX), R9
-	MOVL       272(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 280(SP)
-	CMOVLNE    276(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 272(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 280(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 272(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 276(SP)
-	MOVQ       288(AX), R9
-	MOVL       288(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 296(SP)
-	CMOVLNE    292(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 288(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 296(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 288(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 292(SP)
-	MOVQ       304(AX), R9
-	MOVL       304(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 312(SP)
-	CMOVLNE    308(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 304(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 312(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 304(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 308(SP)
-	MOVQ       320(AX), R9
-	MOVL       320(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 328(SP)
-	CMOVLNE    324(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 320(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 328(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 320(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 324(SP)
-	MOVQ       336(AX), R9
-	MOVL       336(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 344(SP)
-	CMOVLNE    340(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 336(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 344(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 336(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 340(SP)
-	MOVQ       352(AX), R9
-	MOVL       352(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 360(SP)
-	CMOVLNE    356(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 352(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 360(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 352(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 356(SP)
-	MOVQ       368(AX), R9
-	MOVL       368(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 376(SP)
-	CMOVLNE    372(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 368(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 376(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 368(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 372(SP)
-	MOVQ       384(AX), R9
-	MOVL       384(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 392(SP)
-	CMOVLNE    388(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 384(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 392(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 384(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 388(SP)
-	MOVQ       400(AX), R9
-	MOVL       400(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 408(SP)
-	CMOVLNE    404(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 400(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 408(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 400(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 404(SP)
-	MOVQ       416(AX), R9
-	MOVL       416(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 424(SP)
-	CMOVLNE    420(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 416(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 424(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 416(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 420(SP)
-	MOVQ       432(AX), R9
-	MOVL       432(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 440(SP)
-	CMOVLNE    436(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 432(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 440(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 432(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 436(SP)
-	MOVQ       448(AX), R9
-	MOVL       448(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 456(SP)
-	CMOVLNE    452(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 448(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 456(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 448(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 452(SP)
-	MOVQ       464(AX), R9
-	MOVL       464(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 472(SP)
-	CMOVLNE    468(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 464(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 472(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 464(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 468(SP)
-	MOVQ       480(AX), R9
-	MOVL       480(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 488(SP)
-	CMOVLNE    484(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 480(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 488(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 480(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 484(SP)
-	MOVQ       496(AX), R9
-	MOVL       496(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 504(SP)
-	CMOVLNE    500(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 496(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 504(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 496(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 500(SP)
-	MOVQ       512(AX), R9
-	MOVL       512(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 520(SP)
-	CMOVLNE    516(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 512(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 520(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 512(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 516(SP)
-	MOVQ       528(AX), R9
-	MOVL       528(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 536(SP)
-	CMOVLNE    532(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 528(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 536(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 528(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 532(SP)
-	MOVQ       544(AX), R9
-	MOVL       544(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 552(SP)
-	CMOVLNE    548(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 544(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 552(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 544(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 548(SP)
-	MOVQ       560(AX), R9
-	MOVL       560(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 568(SP)
-	CMOVLNE    564(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 560(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 568(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 560(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 564(SP)
-	MOVQ       576(AX), R9
-	MOVL       576(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 584(SP)
-	CMOVLNE    580(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 576(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 584(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 576(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 580(SP)
-	MOVQ       592(AX), R9
-	MOVL       592(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 600(SP)
-	CMOVLNE    596(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 592(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 600(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 592(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 596(SP)
-	MOVQ       608(AX), R9
-	MOVL       608(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 616(SP)
-	CMOVLNE    612(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 608(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 616(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 608(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 612(SP)
-	MOVQ       624(AX), R9
-	MOVL       624(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 632(SP)
-	CMOVLNE    628(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 624(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 632(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 624(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 628(SP)
-	MOVQ       640(AX), R9
-	MOVL       640(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 648(SP)
-	CMOVLNE    644(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 640(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 648(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 640(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 644(SP)
-	MOVQ       656(AX), R9
-	MOVL       656(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 664(SP)
-	CMOVLNE    660(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 656(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 664(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 656(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 660(SP)
-	MOVQ       672(AX), R9
-	MOVL       672(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 680(SP)
-	CMOVLNE    676(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 672(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 680(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 672(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 676(SP)
-	MOVQ       688(AX), R9
-	MOVL       688(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 696(SP)
-	CMOVLNE    692(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 688(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 696(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 688(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 692(SP)
-	MOVQ       704(AX), R9
-	MOVL       704(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 712(SP)
-	CMOVLNE    708(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 704(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 712(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 704(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 708(SP)
-	MOVQ       720(AX), R9
-	MOVL       720(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 728(SP)
-	CMOVLNE    724(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 720(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 728(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 720(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 724(SP)
-	MOVQ       736(AX), R9
-	MOVL       736(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 744(SP)
-	CMOVLNE    740(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 736(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 744(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 736(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 740(SP)
-	MOVQ       752(AX), R9
-	MOVL       752(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 760(SP)
-	CMOVLNE    756(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 752(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 760(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 752(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 756(SP)
-	MOVQ       768(AX), R9
-	MOVL       768(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 776(SP)
-	CMOVLNE    772(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 768(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 776(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 768(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 772(SP)
-	MOVQ       784(AX), R9
-	MOVL       784(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 792(SP)
-	CMOVLNE    788(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 784(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 792(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 784(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 788(SP)
-	MOVQ       800(AX), R9
-	MOVL       800(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 808(SP)
-	CMOVLNE    804(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 800(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 808(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 800(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 804(SP)
-	MOVQ       816(AX), R9
-	MOVL       816(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 824(SP)
-	CMOVLNE    820(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 816(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 824(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 816(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 820(SP)
-	MOVQ       832(AX), R9
-	MOVL       832(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 840(SP)
-	CMOVLNE    836(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 832(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 840(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 832(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 836(SP)
-	MOVQ       848(AX), R9
-	MOVL       848(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 856(SP)
-	CMOVLNE    852(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 848(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 856(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 848(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 852(SP)
-	MOVQ       864(AX), R9
-	MOVL       864(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 872(SP)
-	CMOVLNE    868(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 864(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 872(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 864(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 868(SP)
-	MOVQ       880(AX), R9
-	MOVL       880(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 888(SP)
-	CMOVLNE    884(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 880(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 888(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 880(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 884(SP)
-	MOVQ       896(AX), R9
-	MOVL       896(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 904(SP)
-	CMOVLNE    900(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 896(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 904(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 896(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 900(SP)
-	MOVQ       912(AX), R9
-	MOVL       912(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 920(SP)
-	CMOVLNE    916(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 912(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 920(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 912(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 916(SP)
-	MOVQ       928(AX), R9
-	MOVL       928(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 936(SP)
-	CMOVLNE    932(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 928(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 936(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 928(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 932(SP)
-	MOVQ       944(AX), R9
-	MOVL       944(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 952(SP)
-	CMOVLNE    948(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 944(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 952(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 944(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 948(SP)
-	MOVQ       960(AX), R9
-	MOVL       960(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 968(SP)
-	CMOVLNE    964(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 960(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 968(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 960(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 964(SP)
-	MOVQ       976(AX), R9
-	MOVL       976(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 984(SP)
-	CMOVLNE    980(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 976(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 984(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 976(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 980(SP)
-	MOVQ       992(AX), R9
-	MOVL       992(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 1000(SP)
-	CMOVLNE    996(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 992(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 1000(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 992(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 996(SP)
-	MOVQ       1008(AX), R9
-	MOVL       1008(SP), R10
-	LEAQ       (R10)(R10*1), R11
-	MOVQ       8(DX)(R11*8), R11
-	MOVQ       R11, (SI)(R9*8)
-	LEAQ       (R9)(DI*1), R12
-	CMPW       R11, 1016(SP)
-	CMOVLNE    1012(SP), R10
-	CMOVQEQ    R12, R9
-	MOVQ       R9, 1008(AX)
-	MOVBLZX    (BX)(R9*1), R9
-	MOVWLZX    (CX)(R9*2), R9
-	MOVL       R9, 1016(SP)
-	ADDQ       R10, R10
-	MOVL       (DX)(R10*8), R11
-	TESTL      R9, R9
-	CMOVLEQ    R9, R11
-	ADDL       R9, R11
-	MOVL       R11, 1008(SP)
-	ADDQ       R11, R11
-	PREFETCHT0 (DX)(R11*8)
-	MOVL       4(DX)(R10*8), R11
-	MOVL       R11, 1012(SP)
+	MOVQ       (AX), R10
+	MOVL       (SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 8(SP)
+	CMOVLNE    4(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, (AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 8(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, (SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 4(SP)
+	MOVQ       16(AX), R10
+	MOVL       16(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 24(SP)
+	CMOVLNE    20(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 16(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 24(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 16(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 20(SP)
+	MOVQ       32(AX), R10
+	MOVL       32(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 40(SP)
+	CMOVLNE    36(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 32(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 40(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 32(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 36(SP)
+	MOVQ       48(AX), R10
+	MOVL       48(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 56(SP)
+	CMOVLNE    52(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 48(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 56(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 48(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 52(SP)
+	MOVQ       64(AX), R10
+	MOVL       64(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 72(SP)
+	CMOVLNE    68(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 64(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 72(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 64(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 68(SP)
+	MOVQ       80(AX), R10
+	MOVL       80(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 88(SP)
+	CMOVLNE    84(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 80(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 88(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 80(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 84(SP)
+	MOVQ       96(AX), R10
+	MOVL       96(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 104(SP)
+	CMOVLNE    100(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 96(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 104(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 96(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 100(SP)
+	MOVQ       112(AX), R10
+	MOVL       112(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 120(SP)
+	CMOVLNE    116(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 112(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 120(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 112(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 116(SP)
+	CMPQ       R9, $0x08
+	JEQ        check
+	MOVQ       128(AX), R10
+	MOVL       128(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 136(SP)
+	CMOVLNE    132(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 128(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 136(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 128(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 132(SP)
+	MOVQ       144(AX), R10
+	MOVL       144(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 152(SP)
+	CMOVLNE    148(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 144(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 152(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 144(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 148(SP)
+	MOVQ       160(AX), R10
+	MOVL       160(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 168(SP)
+	CMOVLNE    164(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 160(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 168(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 160(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 164(SP)
+	MOVQ       176(AX), R10
+	MOVL       176(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 184(SP)
+	CMOVLNE    180(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 176(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 184(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 176(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 180(SP)
+	MOVQ       192(AX), R10
+	MOVL       192(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 200(SP)
+	CMOVLNE    196(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 192(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 200(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 192(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 196(SP)
+	MOVQ       208(AX), R10
+	MOVL       208(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 216(SP)
+	CMOVLNE    212(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 208(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 216(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 208(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 212(SP)
+	MOVQ       224(AX), R10
+	MOVL       224(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 232(SP)
+	CMOVLNE    228(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 224(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 232(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 224(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 228(SP)
+	MOVQ       240(AX), R10
+	MOVL       240(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 248(SP)
+	CMOVLNE    244(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 240(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 248(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 240(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 244(SP)
+	CMPQ       R9, $0x10
+	JEQ        check
+	MOVQ       256(AX), R10
+	MOVL       256(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 264(SP)
+	CMOVLNE    260(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 256(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 264(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 256(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 260(SP)
+	MOVQ       272(AX), R10
+	MOVL       272(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 280(SP)
+	CMOVLNE    276(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 272(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 280(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 272(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 276(SP)
+	MOVQ       288(AX), R10
+	MOVL       288(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 296(SP)
+	CMOVLNE    292(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 288(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 296(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 288(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 292(SP)
+	MOVQ       304(AX), R10
+	MOVL       304(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 312(SP)
+	CMOVLNE    308(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 304(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 312(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 304(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 308(SP)
+	MOVQ       320(AX), R10
+	MOVL       320(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 328(SP)
+	CMOVLNE    324(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 320(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 328(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 320(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 324(SP)
+	MOVQ       336(AX), R10
+	MOVL       336(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 344(SP)
+	CMOVLNE    340(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 336(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 344(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 336(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 340(SP)
+	MOVQ       352(AX), R10
+	MOVL       352(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 360(SP)
+	CMOVLNE    356(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 352(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 360(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 352(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 356(SP)
+	MOVQ       368(AX), R10
+	MOVL       368(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 376(SP)
+	CMOVLNE    372(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 368(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 376(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 368(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 372(SP)
+	CMPQ       R9, $0x18
+	JEQ        check
+	MOVQ       384(AX), R10
+	MOVL       384(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 392(SP)
+	CMOVLNE    388(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 384(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 392(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 384(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 388(SP)
+	MOVQ       400(AX), R10
+	MOVL       400(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 408(SP)
+	CMOVLNE    404(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 400(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 408(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 400(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 404(SP)
+	MOVQ       416(AX), R10
+	MOVL       416(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 424(SP)
+	CMOVLNE    420(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 416(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 424(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 416(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 420(SP)
+	MOVQ       432(AX), R10
+	MOVL       432(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 440(SP)
+	CMOVLNE    436(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 432(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 440(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 432(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 436(SP)
+	MOVQ       448(AX), R10
+	MOVL       448(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 456(SP)
+	CMOVLNE    452(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 448(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 456(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 448(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 452(SP)
+	MOVQ       464(AX), R10
+	MOVL       464(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 472(SP)
+	CMOVLNE    468(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 464(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 472(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 464(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 468(SP)
+	MOVQ       480(AX), R10
+	MOVL       480(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 488(SP)
+	CMOVLNE    484(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 480(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 488(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 480(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 484(SP)
+	MOVQ       496(AX), R10
+	MOVL       496(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 504(SP)
+	CMOVLNE    500(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 496(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 504(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 496(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 500(SP)
+	CMPQ       R9, $0x20
+	JEQ        check
+	MOVQ       512(AX), R10
+	MOVL       512(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 520(SP)
+	CMOVLNE    516(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 512(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 520(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 512(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 516(SP)
+	MOVQ       528(AX), R10
+	MOVL       528(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 536(SP)
+	CMOVLNE    532(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 528(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 536(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 528(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 532(SP)
+	MOVQ       544(AX), R10
+	MOVL       544(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 552(SP)
+	CMOVLNE    548(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 544(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 552(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 544(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 548(SP)
+	MOVQ       560(AX), R10
+	MOVL       560(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 568(SP)
+	CMOVLNE    564(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 560(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 568(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 560(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 564(SP)
+	MOVQ       576(AX), R10
+	MOVL       576(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 584(SP)
+	CMOVLNE    580(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 576(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 584(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 576(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 580(SP)
+	MOVQ       592(AX), R10
+	MOVL       592(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 600(SP)
+	CMOVLNE    596(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 592(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 600(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 592(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 596(SP)
+	MOVQ       608(AX), R10
+	MOVL       608(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 616(SP)
+	CMOVLNE    612(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 608(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 616(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 608(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 612(SP)
+	MOVQ       624(AX), R10
+	MOVL       624(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 632(SP)
+	CMOVLNE    628(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 624(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 632(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 624(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 628(SP)
+	CMPQ       R9, $0x28
+	JEQ        check
+	MOVQ       640(AX), R10
+	MOVL       640(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 648(SP)
+	CMOVLNE    644(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 640(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 648(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 640(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 644(SP)
+	MOVQ       656(AX), R10
+	MOVL       656(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 664(SP)
+	CMOVLNE    660(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 656(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 664(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 656(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 660(SP)
+	MOVQ       672(AX), R10
+	MOVL       672(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 680(SP)
+	CMOVLNE    676(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 672(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 680(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 672(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 676(SP)
+	MOVQ       688(AX), R10
+	MOVL       688(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 696(SP)
+	CMOVLNE    692(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 688(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 696(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 688(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 692(SP)
+	MOVQ       704(AX), R10
+	MOVL       704(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 712(SP)
+	CMOVLNE    708(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 704(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 712(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 704(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 708(SP)
+	MOVQ       720(AX), R10
+	MOVL       720(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 728(SP)
+	CMOVLNE    724(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 720(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 728(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 720(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 724(SP)
+	MOVQ       736(AX), R10
+	MOVL       736(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 744(SP)
+	CMOVLNE    740(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 736(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 744(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 736(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 740(SP)
+	MOVQ       752(AX), R10
+	MOVL       752(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 760(SP)
+	CMOVLNE    756(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 752(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 760(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 752(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 756(SP)
+	CMPQ       R9, $0x30
+	JEQ        check
+	MOVQ       768(AX), R10
+	MOVL       768(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 776(SP)
+	CMOVLNE    772(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 768(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 776(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 768(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 772(SP)
+	MOVQ       784(AX), R10
+	MOVL       784(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 792(SP)
+	CMOVLNE    788(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 784(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 792(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 784(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 788(SP)
+	MOVQ       800(AX), R10
+	MOVL       800(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 808(SP)
+	CMOVLNE    804(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 800(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 808(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 800(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 804(SP)
+	MOVQ       816(AX), R10
+	MOVL       816(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 824(SP)
+	CMOVLNE    820(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 816(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 824(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 816(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 820(SP)
+	MOVQ       832(AX), R10
+	MOVL       832(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 840(SP)
+	CMOVLNE    836(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 832(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 840(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 832(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 836(SP)
+	MOVQ       848(AX), R10
+	MOVL       848(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 856(SP)
+	CMOVLNE    852(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 848(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 856(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 848(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 852(SP)
+	MOVQ       864(AX), R10
+	MOVL       864(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 872(SP)
+	CMOVLNE    868(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 864(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 872(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 864(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 868(SP)
+	MOVQ       880(AX), R10
+	MOVL       880(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 888(SP)
+	CMOVLNE    884(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 880(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 888(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 880(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 884(SP)
+	CMPQ       R9, $0x38
+	JEQ        check
+	MOVQ       896(AX), R10
+	MOVL       896(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 904(SP)
+	CMOVLNE    900(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 896(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 904(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 896(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 900(SP)
+	MOVQ       912(AX), R10
+	MOVL       912(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 920(SP)
+	CMOVLNE    916(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 912(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 920(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 912(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 916(SP)
+	MOVQ       928(AX), R10
+	MOVL       928(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 936(SP)
+	CMOVLNE    932(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 928(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 936(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 928(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 932(SP)
+	MOVQ       944(AX), R10
+	MOVL       944(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 952(SP)
+	CMOVLNE    948(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 944(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 952(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 944(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 948(SP)
+	MOVQ       960(AX), R10
+	MOVL       960(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 968(SP)
+	CMOVLNE    964(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 960(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 968(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 960(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 964(SP)
+	MOVQ       976(AX), R10
+	MOVL       976(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 984(SP)
+	CMOVLNE    980(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 976(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 984(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 976(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 980(SP)
+	MOVQ       992(AX), R10
+	MOVL       992(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 1000(SP)
+	CMOVLNE    996(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 992(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 1000(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 992(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 996(SP)
+	MOVQ       1008(AX), R10
+	MOVL       1008(SP), R11
+	LEAQ       (R11)(R11*1), R12
+	MOVQ       8(DX)(R12*8), R12
+	MOVQ       R12, (SI)(R10*8)
+	LEAQ       (R10)(DI*1), R13
+	CMPW       R12, 1016(SP)
+	CMOVLNE    1012(SP), R11
+	CMOVQEQ    R13, R10
+	MOVQ       R10, 1008(AX)
+	MOVBLZX    (BX)(R10*1), R10
+	MOVWLZX    (CX)(R10*2), R10
+	MOVL       R10, 1016(SP)
+	ADDQ       R11, R11
+	MOVL       (DX)(R11*8), R12
+	TESTL      R10, R10
+	CMOVLEQ    R10, R12
+	ADDL       R10, R12
+	MOVL       R12, 1008(SP)
+	ADDQ       R12, R12
+	PREFETCHT0 (DX)(R12*8)
+	MOVL       4(DX)(R11*8), R12
+	MOVL       R12, 1012(SP)
 
 check:
 	DECQ    R8
@@ -2458,10 +2489,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 8(SP)
 	CMOVLNE 4(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, (AX)
 	MOVQ    BX, 8(AX)
 	MOVQ    16(AX), CX
@@ -2469,10 +2500,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 24(SP)
 	CMOVLNE 20(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 16(AX)
 	MOVQ    BX, 24(AX)
 	MOVQ    32(AX), CX
@@ -2480,10 +2511,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 40(SP)
 	CMOVLNE 36(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 32(AX)
 	MOVQ    BX, 40(AX)
 	MOVQ    48(AX), CX
@@ -2491,10 +2522,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 56(SP)
 	CMOVLNE 52(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 48(AX)
 	MOVQ    BX, 56(AX)
 	MOVQ    64(AX), CX
@@ -2502,10 +2533,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 72(SP)
 	CMOVLNE 68(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 64(AX)
 	MOVQ    BX, 72(AX)
 	MOVQ    80(AX), CX
@@ -2513,10 +2544,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 88(SP)
 	CMOVLNE 84(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 80(AX)
 	MOVQ    BX, 88(AX)
 	MOVQ    96(AX), CX
@@ -2524,10 +2555,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 104(SP)
 	CMOVLNE 100(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 96(AX)
 	MOVQ    BX, 104(AX)
 	MOVQ    112(AX), CX
@@ -2535,21 +2566,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 120(SP)
 	CMOVLNE 116(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 112(AX)
 	MOVQ    BX, 120(AX)
+	CMPQ    R9, $0x08
+	JEQ     done
 	MOVQ    128(AX), CX
 	MOVL    128(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 136(SP)
 	CMOVLNE 132(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 128(AX)
 	MOVQ    BX, 136(AX)
 	MOVQ    144(AX), CX
@@ -2557,10 +2590,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 152(SP)
 	CMOVLNE 148(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 144(AX)
 	MOVQ    BX, 152(AX)
 	MOVQ    160(AX), CX
@@ -2568,10 +2601,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 168(SP)
 	CMOVLNE 164(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 160(AX)
 	MOVQ    BX, 168(AX)
 	MOVQ    176(AX), CX
@@ -2579,10 +2612,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 184(SP)
 	CMOVLNE 180(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 176(AX)
 	MOVQ    BX, 184(AX)
 	MOVQ    192(AX), CX
@@ -2590,10 +2623,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 200(SP)
 	CMOVLNE 196(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 192(AX)
 	MOVQ    BX, 200(AX)
 	MOVQ    208(AX), CX
@@ -2601,10 +2634,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 216(SP)
 	CMOVLNE 212(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 208(AX)
 	MOVQ    BX, 216(AX)
 	MOVQ    224(AX), CX
@@ -2612,10 +2645,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 232(SP)
 	CMOVLNE 228(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 224(AX)
 	MOVQ    BX, 232(AX)
 	MOVQ    240(AX), CX
@@ -2623,21 +2656,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 248(SP)
 	CMOVLNE 244(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 240(AX)
 	MOVQ    BX, 248(AX)
+	CMPQ    R9, $0x10
+	JEQ     done
 	MOVQ    256(AX), CX
 	MOVL    256(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 264(SP)
 	CMOVLNE 260(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 256(AX)
 	MOVQ    BX, 264(AX)
 	MOVQ    272(AX), CX
@@ -2645,10 +2680,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 280(SP)
 	CMOVLNE 276(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 272(AX)
 	MOVQ    BX, 280(AX)
 	MOVQ    288(AX), CX
@@ -2656,10 +2691,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 296(SP)
 	CMOVLNE 292(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 288(AX)
 	MOVQ    BX, 296(AX)
 	MOVQ    304(AX), CX
@@ -2667,10 +2702,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 312(SP)
 	CMOVLNE 308(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 304(AX)
 	MOVQ    BX, 312(AX)
 	MOVQ    320(AX), CX
@@ -2678,10 +2713,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 328(SP)
 	CMOVLNE 324(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 320(AX)
 	MOVQ    BX, 328(AX)
 	MOVQ    336(AX), CX
@@ -2689,10 +2724,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 344(SP)
 	CMOVLNE 340(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 336(AX)
 	MOVQ    BX, 344(AX)
 	MOVQ    352(AX), CX
@@ -2700,10 +2735,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 360(SP)
 	CMOVLNE 356(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 352(AX)
 	MOVQ    BX, 360(AX)
 	MOVQ    368(AX), CX
@@ -2711,21 +2746,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 376(SP)
 	CMOVLNE 372(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 368(AX)
 	MOVQ    BX, 376(AX)
+	CMPQ    R9, $0x18
+	JEQ     done
 	MOVQ    384(AX), CX
 	MOVL    384(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 392(SP)
 	CMOVLNE 388(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 384(AX)
 	MOVQ    BX, 392(AX)
 	MOVQ    400(AX), CX
@@ -2733,10 +2770,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 408(SP)
 	CMOVLNE 404(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 400(AX)
 	MOVQ    BX, 408(AX)
 	MOVQ    416(AX), CX
@@ -2744,10 +2781,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 424(SP)
 	CMOVLNE 420(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 416(AX)
 	MOVQ    BX, 424(AX)
 	MOVQ    432(AX), CX
@@ -2755,10 +2792,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 440(SP)
 	CMOVLNE 436(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 432(AX)
 	MOVQ    BX, 440(AX)
 	MOVQ    448(AX), CX
@@ -2766,10 +2803,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 456(SP)
 	CMOVLNE 452(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 448(AX)
 	MOVQ    BX, 456(AX)
 	MOVQ    464(AX), CX
@@ -2777,10 +2814,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 472(SP)
 	CMOVLNE 468(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 464(AX)
 	MOVQ    BX, 472(AX)
 	MOVQ    480(AX), CX
@@ -2788,10 +2825,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 488(SP)
 	CMOVLNE 484(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 480(AX)
 	MOVQ    BX, 488(AX)
 	MOVQ    496(AX), CX
@@ -2799,21 +2836,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 504(SP)
 	CMOVLNE 500(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 496(AX)
 	MOVQ    BX, 504(AX)
+	CMPQ    R9, $0x20
+	JEQ     done
 	MOVQ    512(AX), CX
 	MOVL    512(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 520(SP)
 	CMOVLNE 516(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 512(AX)
 	MOVQ    BX, 520(AX)
 	MOVQ    528(AX), CX
@@ -2821,10 +2860,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 536(SP)
 	CMOVLNE 532(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 528(AX)
 	MOVQ    BX, 536(AX)
 	MOVQ    544(AX), CX
@@ -2832,10 +2871,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 552(SP)
 	CMOVLNE 548(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 544(AX)
 	MOVQ    BX, 552(AX)
 	MOVQ    560(AX), CX
@@ -2843,10 +2882,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 568(SP)
 	CMOVLNE 564(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 560(AX)
 	MOVQ    BX, 568(AX)
 	MOVQ    576(AX), CX
@@ -2854,10 +2893,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 584(SP)
 	CMOVLNE 580(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 576(AX)
 	MOVQ    BX, 584(AX)
 	MOVQ    592(AX), CX
@@ -2865,10 +2904,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 600(SP)
 	CMOVLNE 596(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 592(AX)
 	MOVQ    BX, 600(AX)
 	MOVQ    608(AX), CX
@@ -2876,10 +2915,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 616(SP)
 	CMOVLNE 612(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 608(AX)
 	MOVQ    BX, 616(AX)
 	MOVQ    624(AX), CX
@@ -2887,21 +2926,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 632(SP)
 	CMOVLNE 628(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 624(AX)
 	MOVQ    BX, 632(AX)
+	CMPQ    R9, $0x28
+	JEQ     done
 	MOVQ    640(AX), CX
 	MOVL    640(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 648(SP)
 	CMOVLNE 644(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 640(AX)
 	MOVQ    BX, 648(AX)
 	MOVQ    656(AX), CX
@@ -2909,10 +2950,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 664(SP)
 	CMOVLNE 660(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 656(AX)
 	MOVQ    BX, 664(AX)
 	MOVQ    672(AX), CX
@@ -2920,10 +2961,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 680(SP)
 	CMOVLNE 676(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 672(AX)
 	MOVQ    BX, 680(AX)
 	MOVQ    688(AX), CX
@@ -2931,10 +2972,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 696(SP)
 	CMOVLNE 692(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 688(AX)
 	MOVQ    BX, 696(AX)
 	MOVQ    704(AX), CX
@@ -2942,10 +2983,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 712(SP)
 	CMOVLNE 708(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 704(AX)
 	MOVQ    BX, 712(AX)
 	MOVQ    720(AX), CX
@@ -2953,10 +2994,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 728(SP)
 	CMOVLNE 724(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 720(AX)
 	MOVQ    BX, 728(AX)
 	MOVQ    736(AX), CX
@@ -2964,10 +3005,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 744(SP)
 	CMOVLNE 740(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 736(AX)
 	MOVQ    BX, 744(AX)
 	MOVQ    752(AX), CX
@@ -2975,21 +3016,23 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 760(SP)
 	CMOVLNE 756(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 752(AX)
 	MOVQ    BX, 760(AX)
+	CMPQ    R9, $0x30
+	JEQ     done
 	MOVQ    768(AX), CX
 	MOVL    768(SP), BX
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 776(SP)
 	CMOVLNE 772(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 768(AX)
 	MOVQ    BX, 776(AX)
 	MOVQ    784(AX), CX
@@ -2997,10 +3040,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 792(SP)
 	CMOVLNE 788(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 784(AX)
 	MOVQ    BX, 792(AX)
 	MOVQ    800(AX), CX
@@ -3008,10 +3051,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 808(SP)
 	CMOVLNE 804(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 800(AX)
 	MOVQ    BX, 808(AX)
 	MOVQ    816(AX), CX
@@ -3019,10 +3062,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 824(SP)
 	CMOVLNE 820(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 816(AX)
 	MOVQ    BX, 824(AX)
 	MOVQ    832(AX), CX
@@ -3030,10 +3073,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 840(SP)
 	CMOVLNE 836(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 832(AX)
 	MOVQ    BX, 840(AX)
 	MOVQ    848(AX), CX
@@ -3041,10 +3084,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 856(SP)
 	CMOVLNE 852(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 848(AX)
 	MOVQ    BX, 856(AX)
 	MOVQ    864(AX), CX
@@ -3052,10 +3095,10 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 872(SP)
 	CMOVLNE 868(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 864(AX)
 	MOVQ    BX, 872(AX)
 	MOVQ    880(AX), CX
@@ -3063,12 +3106,14 @@ check:
 	LEAQ    (BX)(BX*1), R8
 	MOVQ    8(DX)(R8*8), R8
 	MOVQ    R8, (SI)(CX*8)
-	LEAQ    (CX)(DI*1), R9
+	LEAQ    (CX)(DI*1), R10
 	CMPW    R8, 888(SP)
 	CMOVLNE 884(SP), BX
-	CMOVQEQ R9, CX
+	CMOVQEQ R10, CX
 	MOVQ    CX, 880(AX)
 	MOVQ    BX, 888(AX)
+	CMPQ    R9, $0x38
+	JEQ     done
 	MOVQ    896(AX), CX
 	MOVL    896(SP), BX
 	LEAQ    (BX)(BX*1), R8
@@ -3157,6 +3202,8 @@ check:
 	CMOVQEQ SI, CX
 	MOVQ    CX, 1008(AX)
 	MOVQ    BX, 1016(AX)
+
+done:
 	RET
 
 // func gatherAVX2(r *byte, entries *byte, trace *byte, length int) (found int, n int)

@@ -6,7 +6,7 @@ import "github.com/strand/strand/internal/dict"
 
 // Without assembly, its names stand for the portable twins.
 
-func (a *Automaton) stepFast(lanes *[width]lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []Output) {
 	a.stepPortable(lanes, steps, dir, text, trace)
 }
 

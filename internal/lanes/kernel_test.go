@@ -42,7 +42,7 @@ func TestStepTwins(t *testing.T) {
 	texts, traces := guard.New(t, 1000), guard.New(t, 8000)
 	eachTrial(t, func(rng *rand.Rand, a *Automaton, text []byte) {
 		steps, dir := 1+rng.IntN(len(text)), 1-2*rng.IntN(2)
-		var want [width]lane
+		want := make([]lane, group*(1+rng.IntN(width/group)))
 		for i := range want {
 			// Lane 0 can reach the last byte, and lane 1 starts at the first.
 			pos := []int{len(text) - steps, 0, rng.IntN(len(text) - steps + 1)}[min(i, 2)]
@@ -51,11 +51,11 @@ func TestStepTwins(t *testing.T) {
 			}
 			want[i].pos = pos
 		}
-		got, wantTrace := want, make([]Output, len(text))
+		got, wantTrace := slices.Clone(want), make([]Output, len(text))
 		gotTrace := place(rng, traces, wantTrace)
-		a.stepPortable(&want, steps, dir, text, wantTrace)
-		a.stepFast(&got, steps, dir, place(rng, texts, text), gotTrace)
-		if got != want || !slices.Equal(gotTrace, wantTrace) {
+		a.stepPortable(want, steps, dir, text, wantTrace)
+		a.stepFast(got, steps, dir, place(rng, texts, text), gotTrace)
+		if !slices.Equal(got, want) || !slices.Equal(gotTrace, wantTrace) {
 			t.Fatalf("%d steps of %d over %q: got %v, want %v, or the traces differ", steps, dir, text, got, want)
 		}
 	})

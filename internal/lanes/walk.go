@@ -6,15 +6,16 @@ import (
 	"github.com/strand/strand/internal/dict"
 )
 
-// width is the number of lanes: a round of them takes about as long as a
-// read from main memory.
-const width = 64
+// width is the most lanes: a round of them takes about as long as a read from
+// main memory. They step in groups.
+const width, group = 64, 8
 
-// minLane is the length below which setting lanes up costs more than it gains.
-const minLane = 8
+// A window of minWindow bytes pays for setting up minLanes, and each further
+// laneBytes for one more.
+const minWindow, minLanes, laneBytes = 128, 8, 64
 
 // Lanes go in step while minWalking of them have minSteps to go.
-const minWalking, minSteps = width / 6, 3
+const minWalking, minSteps = 4, 3
 
 // A lane is a walk in progress, with the next byte to read at pos.
 type lane struct {
@@ -39,24 +40,25 @@ func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) []Output {
 	// Each lane has a share of the window, and starts early enough to enter
 	// it in the right state. What it writes on the way lands in the share of
 	// its neighbour, which is why all lanes finish that part first.
-	share := (hi - lo) / width
+	n := min(width, minLanes+(hi-lo)/laneBytes/group*group)
+	share := (hi - lo) / n
 	var lanes [width]lane
 	var entries, ends [width]int
 	dir, entry, end := 1, lo, hi
 	if a.Backward {
 		dir, entry, end = -1, hi-1, lo-1
 	}
-	parallel := share >= minLane
+	parallel := hi-lo >= minWindow
 	w.touched = touch(text)
-	for i := 0; i < width && parallel; i++ {
+	for i := 0; i < n && parallel; i++ {
 		entries[i], ends[i] = entry+dir*i*share, entry+dir*(i+1)*share
 		lead := a.leadIn(text, entries[i], dir, 2*share)
 		lanes[i].pos, parallel = entries[i]-dir*lead, lead < 2*share
 	}
 	if parallel {
-		ends[width-1] = end
-		a.advance(&lanes, &entries, dir, text, w.trace)
-		a.advance(&lanes, &ends, dir, text, w.trace)
+		ends[n-1] = end
+		a.advance(lanes[:n], &entries, dir, text, w.trace)
+		a.advance(lanes[:n], &ends, dir, text, w.trace)
 	} else {
 		a.finish(&lane{pos: entry - dir*a.leadIn(text, entry, dir, len(text))}, end, dir, text, w.trace)
 	}
@@ -83,15 +85,15 @@ func (a *Automaton) leadIn(text []byte, pos, dir, limit int) (n int) {
 }
 
 // advance takes each lane to its end: in step while enough of them have far to
-// go, and then one by one. A lane that has arrived repeats another's steps,
-// which changes nothing and misses no cache.
-func (a *Automaton) advance(lanes *[width]lane, ends *[width]int, dir int, text []byte, trace []Output) {
+// go, and then one by one. A group is filled up with copies of one lane, whose
+// steps change nothing and miss no cache.
+func (a *Automaton) advance(lanes []lane, ends *[width]int, dir int, text []byte, trace []Output) {
 	var walking [width]lane
 	var owners [width]uint8 // of the first n of those
 	for i := range lanes {
 		walking[i], owners[i] = lanes[i], uint8(i)
 	}
-	for n := width; n > 0; {
+	for n := len(lanes); n > 0; {
 		steps, few := len(text), n < minWalking
 		for i := 0; i < n; {
 			owner := owners[i]
@@ -106,10 +108,11 @@ func (a *Automaton) advance(lanes *[width]lane, ends *[width]int, dir int, text 
 			walking[i], owners[i] = walking[n], owners[n]
 		}
 		if n >= minWalking {
-			for i := n; i < width; i++ {
+			groups := walking[:(n+group-1)/group*group]
+			for i := n; i < len(groups); i++ {
 				walking[i] = walking[0]
 			}
-			a.step(&walking, steps, dir, text, trace)
+			a.step(groups, steps, dir, text, trace)
 		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 // Sizes and offsets in package lanes.
 const (
-	width             = 64
+	width, group      = 64, 8
 	laneSize, stateAt = 16, 8
 	linkAt, outAt     = 4, 8
 	countAt, indexAt  = 2, 4 // in an Output
@@ -35,9 +35,10 @@ func address(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 // step keeps, for each lane, the edge that it will try next. It asks for that
 // node a whole round before it is needed.
 func step() {
-	TEXT("stepAVX2", 0, "func(lanes, classes, nodes, text, trace *byte, steps, dir int)")
+	TEXT("stepAVX2", 0, "func(lanes, classes, nodes, text, trace *byte, n, steps, dir int)")
 	lanes, classes, nodes, text, trace := address("lanes"), address("classes"), address("nodes"), address("text"), address("trace")
 	dir, steps := Load(Param("dir"), GP64()), Load(Param("steps"), GP64())
+	n := Load(Param("n"), GP64())
 	tries := AllocLocal(16 * width)
 
 	// prepare notes the node that lane i tries next, and the class that it must have.
@@ -73,25 +74,36 @@ func step() {
 		return pos, state
 	}
 
-	for i := range width {
+	// each emits code for each of the n lanes, and then a label.
+	each := func(then string, emit func(i int)) {
+		for i := range width {
+			if i > 0 && i%group == 0 {
+				CMPQ(n, Imm(uint64(i)))
+				JEQ(LabelRef(then))
+			}
+			emit(i)
+		}
+		Label(then)
+	}
+
+	each("prepared", func(i int) {
 		pos, state := GP64(), GP64()
 		MOVQ(lanes.Offset(laneSize*i), pos)
 		MOVQ(lanes.Offset(laneSize*i+stateAt), state)
 		prepare(i, pos, state)
-	}
+	})
 	JMP(LabelRef("check"))
 	Label("round")
-	for i := range width {
+	each("check", func(i int) {
 		pos, state := try(i)
 		prepare(i, pos, state)
-	}
-	Label("check")
+	})
 	DECQ(steps)
 	JG(LabelRef("round"))
-	for i := range width {
+	each("done", func(i int) {
 		_, state := try(i)
 		MOVQ(state, lanes.Offset(laneSize*i+stateAt))
-	}
+	})
 	RET()
 }
 
