@@ -145,6 +145,9 @@ func (g *fileSearch) search(l *scan.Lines) error {
 		return nil
 	}
 	draft := g.draft(l, l.Text[:plain], sel)
+	if draft != nil || !g.listsRuns() {
+		l.DropText()
+	}
 
 	l.Then(func() (err error) {
 		defer selections.Put(sel)

@@ -34,23 +34,11 @@ type Block struct {
 	spilled bool
 	last    bool // set by a Cut that knows of no more
 	number  int64
-	buf     []byte
+	buf     *[]byte
 	then    func() error
 	err     error  // what its work returned
 	step    func() // has it completed; made once
 	lines   Lines
-}
-
-// Buffer returns n bytes for the block's text.
-func (b *Block) Buffer(n int) []byte {
-	const kept = BlockSize + MaxOverlap + lookBack // enough for all but long lines
-	if n > kept {
-		return make([]byte, n)
-	}
-	if b.buf == nil {
-		b.buf = make([]byte, kept)
-	}
-	return b.buf[:n]
 }
 
 // Full reports whether Out holds as much as a block should.
@@ -76,7 +64,8 @@ func (b *Block) Flush() error {
 }
 
 // Then has step run when the block's work and all earlier steps are done, so
-// steps may share state without a lock. A step may still use the block.
+// steps may share state without a lock. A step may still use the block and,
+// unless the work has dropped it, its text.
 func (b *Block) Then(step func() error) { b.then = step }
 
 // A Cut takes the next block from a file and returns the work to be done on it,
@@ -121,7 +110,9 @@ func (e *each) work() {
 		if b == nil {
 			return
 		}
-		b.err = work()
+		if b.err = work(); b.then == nil {
+			b.DropText()
+		}
 		e.order.finish(b.number, b.step)
 	}
 }
@@ -190,8 +181,6 @@ func (e *each) complete(b *Block) {
 	}
 }
 
-// blocks gives a thread the block that it used last, whose buffer is likeliest
-// to be in its cache.
 var blocks sync.Pool
 
 func getBlock() *Block {
@@ -204,6 +193,7 @@ func getBlock() *Block {
 }
 
 func putBlock(b *Block) {
-	*b = Block{Out: b.Out[:0], buf: b.buf, step: b.step}
+	b.DropText()
+	*b = Block{Out: b.Out[:0], step: b.step}
 	blocks.Put(b)
 }
