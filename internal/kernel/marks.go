@@ -3,6 +3,7 @@ package kernel
 import (
 	"encoding/binary"
 	"math/bits"
+	"runtime"
 )
 
 // Marks is a set of q-grams that also tells where in a run of MaxStride grams
@@ -12,6 +13,9 @@ type Marks Grams
 
 // markLine is the size of a cache line.
 const markLine = 64
+
+// farBytes is the size above which a set is in no near cache.
+const farBytes = 1 << 20
 
 // Valid reports whether Words has a size that keeps all look-ups in bounds.
 func (m *Marks) Valid() bool { return (*Grams)(m).Valid() && 8*len(m.Words) >= markLine }
@@ -28,6 +32,13 @@ func markBytes(h uint64, shift uint) (first, second uint64) {
 // The last gram of a run has place 0.
 func (m *Marks) AddRuns(hashes []uint64) {
 	words, shift := m.Words, m.shift()
+	if 8*len(words) > farBytes { // in so short a loop, far more cache misses overlap
+		var sum uint64
+		for _, h := range hashes {
+			sum += words[h>>(shift&63)/8]
+		}
+		runtime.KeepAlive(sum)
+	}
 	for i, h := range hashes {
 		first, second := markBytes(h, shift)
 		place := ^uint64(i) % MaxStride
