@@ -28,8 +28,8 @@ type entrant struct {
 }
 
 // enter starts a worker and has it compile. The caller must call stop.
-func enter(name string, w workload.Workload, limits process.Limits) *entrant {
-	e := &entrant{name: name, job: job{name, w}, limits: limits}
+func enter(j job, limits process.Limits) *entrant {
+	e := &entrant{name: j.Library, job: j, limits: limits}
 	e.err = e.start()
 	e.step()
 	return e
@@ -103,13 +103,13 @@ type race []*entrant
 
 // race has strand and the peers take turns on w.
 func (s *suite) race(w workload.Workload, peers []string) (race, error) {
-	r := race{enter("strand", w, s.patience)}
+	r := race{enter(job{Library: "strand", Workload: w}, s.patience)}
 	for _, name := range peers {
 		limits := s.limit
 		if name == "purego" || name == "hyperscan" && libraryTargets[w.Name] > 0 {
 			limits = s.patience
 		}
-		r = append(r, enter(name, w, limits))
+		r = append(r, enter(job{Library: name, Workload: w}, limits))
 	}
 	for round := range s.rounds {
 		for _, e := range r {
@@ -147,7 +147,7 @@ func (s *suite) matches(r race) string {
 		return measure.Int(ours.Tally.Count) + " (unchecked)"
 	}
 	if r.fastest(otherLibraries...) == nil {
-		reference := enter("reference", ours.job.Workload, s.patience)
+		reference := enter(job{Library: "reference", Workload: ours.job.Workload}, s.patience)
 		defer reference.stop()
 		if reference.step(); !reference.finished() {
 			return measure.Int(ours.Tally.Count) + " (unchecked)"

@@ -45,7 +45,8 @@ func (s *suite) size() error {
 func (s *suite) scaling() error {
 	var both []*entrant
 	for _, w := range s.among(workload.Blocklists(s.data)) {
-		e := enter("strand", w, s.patience)
+		// A first compile also pays for new memory, so both must be repeated or neither.
+		e := enter(job{Library: "strand", Workload: w, Repeat: true}, s.patience)
 		if e.stop(); e.err != nil {
 			return fmt.Errorf("%s: %w", w.Name, e.err)
 		}
@@ -59,7 +60,7 @@ func (s *suite) scaling() error {
 	row := func(what, small, large string, ratio, target float64) {
 		measure.Row(append([]string{what, small, large}, s.atMost("ten million patterns, "+what, ratio, target)...)...)
 	}
-	row("compiling", measure.Time(a.Compile), measure.Time(b.Compile), speedup(a.Compile, b.Compile), scaleTimeTarget)
+	row("compiling, best of three", measure.Time(a.Compile), measure.Time(b.Compile), speedup(a.Compile, b.Compile), scaleTimeTarget)
 	row("size", measure.Bytes(a.Size), measure.Bytes(b.Size), float64(b.Size)/float64(a.Size), scaleMemoryTarget)
 	row("peak", measure.Bytes(a.Peak), measure.Bytes(b.Peak), float64(b.Peak)/float64(a.Peak), scaleMemoryTarget)
 	return nil

@@ -22,6 +22,7 @@ const workerFlag = "-worker"
 type job struct {
 	Library  string
 	Workload workload.Workload
+	Repeat   bool // compile several times even if that is slow
 }
 
 type report struct {
@@ -86,7 +87,7 @@ func (w *worker) compile(j job) error {
 		return err
 	}
 	w.Peak, w.Size = max(0, process.Peak()-resident), max(0, liveHeap()-heap)
-	if w.Compile < quickCompile {
+	if w.Compile < quickCompile || j.Repeat {
 		w.Compile = min(w.Compile, measure.Best(2, 0, compile)[0])
 	}
 	w.Patterns = len(patterns)
