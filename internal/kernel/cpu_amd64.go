@@ -47,6 +47,11 @@ func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift ui
 //go:noescape
 func sampleWholeAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
 
+// addRunsAVX2 takes whole runs, and reads addAhead hashes past them.
+//
+//go:noescape
+func addRunsAVX2(k *Marks, hashes []uint64, shift uint)
+
 //go:noescape
 func markNarrowAVX2(k *Marks, out, text []byte, shift uint)
 

@@ -48,6 +48,8 @@ func sampleWholeAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint)
 	return g.samplePortable(out, text, n, stride)
 }
 
+func addRunsAVX2(m *Marks, hashes []uint64, _ uint) { m.addRunsPortable(hashes) }
+
 func markNarrowAVX2(m *Marks, out, text []byte, _ uint) { m.markPortable(out, text) }
 
 func markWideAVX2(m *Marks, out, text []byte, _ uint) { m.markPortable(out, text) }

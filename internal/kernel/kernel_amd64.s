@@ -1269,6 +1269,78 @@ done:
 	MOVQ BX, ret+80(FP)
 	RET
 
+// func addRunsAVX2(k *byte, hashes []uint64, shift uint)
+// Requires: BMI, BMI2, MMX+
+TEXT ·addRunsAVX2(SB), NOSPLIT, $0-40
+	MOVQ shift+32(FP), DX
+	MOVQ k+0(FP), AX
+	MOVQ 24(AX), AX
+	MOVQ hashes_base+8(FP), BX
+	MOVQ hashes_len+16(FP), SI
+	MOVQ $0x00000620, CX
+
+run:
+	SHRXQ      DX, 256(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, (BX), DI
+	BEXTRQ     CX, (BX), R8
+	XORQ       DI, R8
+	ORB        $0x80, (AX)(DI*1)
+	ORB        $0x80, (AX)(R8*1)
+	SHRXQ      DX, 264(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 8(BX), DI
+	BEXTRQ     CX, 8(BX), R8
+	XORQ       DI, R8
+	ORB        $0x40, (AX)(DI*1)
+	ORB        $0x40, (AX)(R8*1)
+	SHRXQ      DX, 272(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 16(BX), DI
+	BEXTRQ     CX, 16(BX), R8
+	XORQ       DI, R8
+	ORB        $0x20, (AX)(DI*1)
+	ORB        $0x20, (AX)(R8*1)
+	SHRXQ      DX, 280(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 24(BX), DI
+	BEXTRQ     CX, 24(BX), R8
+	XORQ       DI, R8
+	ORB        $0x10, (AX)(DI*1)
+	ORB        $0x10, (AX)(R8*1)
+	SHRXQ      DX, 288(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 32(BX), DI
+	BEXTRQ     CX, 32(BX), R8
+	XORQ       DI, R8
+	ORB        $0x08, (AX)(DI*1)
+	ORB        $0x08, (AX)(R8*1)
+	SHRXQ      DX, 296(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 40(BX), DI
+	BEXTRQ     CX, 40(BX), R8
+	XORQ       DI, R8
+	ORB        $0x04, (AX)(DI*1)
+	ORB        $0x04, (AX)(R8*1)
+	SHRXQ      DX, 304(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 48(BX), DI
+	BEXTRQ     CX, 48(BX), R8
+	XORQ       DI, R8
+	ORB        $0x02, (AX)(DI*1)
+	ORB        $0x02, (AX)(R8*1)
+	SHRXQ      DX, 312(BX), DI
+	PREFETCHT0 (AX)(DI*1)
+	SHRXQ      DX, 56(BX), DI
+	BEXTRQ     CX, 56(BX), R8
+	XORQ       DI, R8
+	ORB        $0x01, (AX)(DI*1)
+	ORB        $0x01, (AX)(R8*1)
+	ADDQ       $0x40, BX
+	SUBQ       $0x08, SI
+	JG         run
+	RET
+
 // func markNarrowAVX2(k *byte, out []byte, text []byte, shift uint)
 // Requires: BMI, BMI2, MMX+
 TEXT ·markNarrowAVX2(SB), NOSPLIT, $0-64

@@ -3,7 +3,6 @@ package kernel
 import (
 	"encoding/binary"
 	"math/bits"
-	"runtime"
 )
 
 // Marks is a set of q-grams that also tells where in a run of MaxStride grams
@@ -14,8 +13,8 @@ type Marks Grams
 // markLine is the size of a cache line.
 const markLine = 64
 
-// farBytes is the size above which a set is in no near cache.
-const farBytes = 1 << 20
+// addAhead is how many hashes early the assembly asks for a gram's cache line.
+const addAhead = 32
 
 // Valid reports whether Words has a size that keeps all look-ups in bounds.
 func (m *Marks) Valid() bool { return (*Grams)(m).Valid() && 8*len(m.Words) >= markLine }
@@ -31,14 +30,15 @@ func markBytes(h uint64, shift uint) (first, second uint64) {
 // AddRuns adds the grams with these hashes, which come in runs of MaxStride.
 // The last gram of a run has place 0.
 func (m *Marks) AddRuns(hashes []uint64) {
-	words, shift := m.Words, m.shift()
-	if 8*len(words) > farBytes { // in so short a loop, far more cache misses overlap
-		var sum uint64
-		for _, h := range hashes {
-			sum += words[h>>(shift&63)/8]
-		}
-		runtime.KeepAlive(sum)
+	if n := (len(hashes) - addAhead) / MaxStride * MaxStride; Fast && n > 0 {
+		addRunsAVX2(m, hashes[:n], m.shift())
+		hashes = hashes[n:]
 	}
+	m.addRunsPortable(hashes)
+}
+
+func (m *Marks) addRunsPortable(hashes []uint64) {
+	words, shift := m.Words, m.shift()
 	for i, h := range hashes {
 		first, second := markBytes(h, shift)
 		place := ^uint64(i) % MaxStride

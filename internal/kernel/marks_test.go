@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/strand/strand/internal/guard"
@@ -33,6 +34,22 @@ func TestMarkAndOnes(t *testing.T) {
 			},
 		}
 	})
+}
+
+func TestAddRunsTwins(t *testing.T) {
+	rng, batches, sets := rand.New(rand.NewPCG(3, 4)), guard.New(t, 4096), guard.New(t, 4096)
+	for n := range 200 {
+		hashes := place(rng, batches, make([]uint64, n))
+		for i := range hashes {
+			hashes[i] = rng.Uint64()
+		}
+		want := Marks{Words: make([]uint64, 8<<rng.IntN(6))}
+		got := Marks{Words: place(rng, sets, want.Words)}
+		want.addRunsPortable(hashes)
+		if got.AddRuns(hashes); !slices.Equal(got.Words, want.Words) {
+			t.Fatalf("%d hashes: got %x, want %x", n, got.Words, want.Words)
+		}
+	}
 }
 
 func TestMarksKeepThePlaceOfEachGram(t *testing.T) {

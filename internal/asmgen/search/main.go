@@ -26,6 +26,7 @@ func main() {
 	sample("sampleNarrowAVX2", narrow)
 	sample("sampleWideAVX2", wide)
 	sample("sampleWholeAVX2", whole)
+	addRuns()
 	mark("markNarrowAVX2", narrow)
 	mark("markWideAVX2", wide)
 	mark("markWholeAVX2", whole)

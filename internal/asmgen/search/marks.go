@@ -5,14 +5,42 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+// stride is kernel.MaxStride, and lineField has BEXTR take the six bits from firstBit on.
+const stride, lineField = 8, 6<<8 | firstBit
+
+func addRuns() {
+	const ahead = 32
+	TEXT("addRunsAVX2", NOSPLIT, "func(k *byte, hashes []uint64, shift uint)")
+	words, field, shift := GP64(), GP64(), Load(Param("shift"), GP64())
+	MOVQ(Mem{Base: Load(Param("k"), GP64()), Disp: wordsAt}, words)
+	next, left := Load(Param("hashes").Base(), GP64()), Load(Param("hashes").Len(), GP64())
+	MOVQ(U32(lineField), field)
+
+	Label("run")
+	for i := range stride {
+		first, second, bit := GP64(), GP64(), U8(0x80>>i)
+		SHRXQ(shift, Mem{Base: next, Disp: 8 * (i + ahead)}, first)
+		PREFETCHT0(Mem{Base: words, Index: first, Scale: 1})
+		SHRXQ(shift, Mem{Base: next, Disp: 8 * i}, first)
+		BEXTRQ(field, Mem{Base: next, Disp: 8 * i}, second)
+		XORQ(first, second)
+		ORB(bit, Mem{Base: words, Index: first, Scale: 1})
+		ORB(bit, Mem{Base: words, Index: second, Scale: 1})
+	}
+	ADDQ(Imm(8*stride), next)
+	SUBQ(Imm(stride), left)
+	JG(LabelRef("run"))
+	RET()
+}
+
 // mark takes a cache line of text at a time.
 func mark(name string, h hashKind) {
-	const stride, line = 8, 64
+	const line = 64
 	TEXT(name, NOSPLIT, "func(k *byte, out, text []byte, shift uint)")
 	g := frame{params: Mem{Base: Load(Param("k"), GP64())}}.loadGrams(h)
 	out, left, text := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), Load(Param("text").Base(), GP64())
 	field := GP64()
-	MOVQ(U32(6<<8|firstBit), field) // six bits from firstBit on
+	MOVQ(U32(lineField), field)
 
 	Label("line")
 	PREFETCHT0(Mem{Base: text, Disp: prefetchDistance})
