@@ -60,6 +60,7 @@ func (s *suite) scaling() error {
 	row := func(what, small, large string, ratio, target float64) {
 		measure.Row(append([]string{what, small, large}, s.atMost("ten million patterns, "+what, ratio, target)...)...)
 	}
+	row("compiling, the first time", measure.Time(a.FirstCompile), measure.Time(b.FirstCompile), speedup(a.FirstCompile, b.FirstCompile), scaleTimeTarget)
 	row("compiling, best of three", measure.Time(a.Compile), measure.Time(b.Compile), speedup(a.Compile, b.Compile), scaleTimeTarget)
 	row("size", measure.Bytes(a.Size), measure.Bytes(b.Size), float64(b.Size)/float64(a.Size), scaleMemoryTarget)
 	row("peak", measure.Bytes(a.Peak), measure.Bytes(b.Peak), float64(b.Peak)/float64(a.Peak), scaleMemoryTarget)

@@ -26,15 +26,15 @@ type job struct {
 }
 
 type report struct {
-	Err         string
-	Patterns    int
-	Compile     time.Duration
-	Peak        int64 // growth of resident memory while compiling
-	Size        int
-	Engine      string
-	TextSize    int
-	First, Best time.Duration // of the searches so far
-	Tally       library.Tally
+	Err                   string
+	Patterns              int
+	Compile, FirstCompile time.Duration
+	Peak                  int64 // growth of resident memory while compiling
+	Size                  int
+	Engine                string
+	TextSize              int
+	First, Best           time.Duration // of the searches so far
+	Tally                 library.Tally
 }
 
 const (
@@ -87,8 +87,11 @@ func (w *worker) compile(j job) error {
 		return err
 	}
 	w.Peak, w.Size = max(0, process.Peak()-resident), max(0, liveHeap()-heap)
-	if w.Compile < quickCompile || j.Repeat {
-		w.Compile = min(w.Compile, measure.Best(2, 0, compile)[0])
+	w.FirstCompile = w.Compile
+	for again := 0; again < 2 && err == nil && (w.Compile < quickCompile || j.Repeat); again++ {
+		w.searcher = library.Searcher{}
+		runtime.GC() // so that its memory is used again
+		w.Compile = min(w.Compile, measure.Once(compile))
 	}
 	w.Patterns = len(patterns)
 	if w.searcher.Engine != nil {
