@@ -3,8 +3,22 @@ package main
 
 import (
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/strand/strand/internal/cli"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() {
+	if os.Getenv("GOGC") == "" {
+		putOffFirstCollection()
+	}
+	os.Exit(cli.Main(os.Args[1:]))
+}
+
+// putOffFirstCollection lets the heap reach 16 MB, not 4, before garbage is first
+// collected. Most searches end sooner.
+func putOffFirstCollection() {
+	usual := debug.SetGCPercent(400)
+	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+}
