@@ -142,16 +142,21 @@ func TestLongTexts(t *testing.T) {
 	for range rounds(10) {
 		patterns, text := randomCase(rng, 150_000)
 		patterns = patterns[:min(len(patterns), 12)]
-		opts := randomOptions(rng)
-		want := expected(patterns, text, opts)
-		eachEngine(t, func(t *testing.T, tune tuning) {
-			if tune.block == 0 {
-				m := mustCompile(t, patterns, opts, tune)
-				checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
-				checkStream(t, m, text, slices.Chunk([]byte(text), 140_000), want)
-			}
-		})
+		checkLongText(t, patterns, text, randomOptions(rng))
 	}
+}
+
+// checkLongText searches with each engine that has blocks of the true size.
+func checkLongText(t *testing.T, patterns []string, text string, opts Options) {
+	t.Helper()
+	want := expected(patterns, text, opts)
+	eachEngine(t, func(t *testing.T, tune tuning) {
+		if tune.block == 0 {
+			m := mustCompile(t, patterns, opts, tune)
+			checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
+			checkStream(t, m, text, slices.Chunk([]byte(text), 140_000), want)
+		}
+	})
 }
 
 // TestPiecesOfTheText has matches at every alignment and across every seam, with
@@ -165,14 +170,7 @@ func TestPiecesOfTheText(t *testing.T) {
 		for i := range patterns {
 			patterns[i] = text[rng.IntN(len(unit)):][:shortest+rng.IntN(3)]
 		}
-		opts := randomOptions(rng)
-		want := expected(patterns, text, opts)
-		eachEngine(t, func(t *testing.T, tune tuning) {
-			if tune.block == 0 {
-				m := mustCompile(t, patterns, opts, tune)
-				checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
-			}
-		})
+		checkLongText(t, patterns, text, randomOptions(rng))
 	}
 }
 

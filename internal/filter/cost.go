@@ -2,6 +2,7 @@ package filter
 
 import (
 	"math"
+	"slices"
 
 	"github.com/strand/strand/internal/kernel"
 )
@@ -52,7 +53,7 @@ func (b *builder) plan(classes []class, first bool) plan {
 		s := shape{q: min(minLen-stride+1, kernel.MaxWidth), stride: stride, key: min(minLen, kernel.MaxWidth)}
 		// From 128 bits for each gram down to 4, in at most 256 KB or 8 bytes a pattern.
 		for s.words = powerOfTwo(min(2*n*stride, max(32<<10, n))); 16*s.words >= n*stride; s.words /= 2 {
-			for _, t := range []shape{s, s.narrowed()} {
+			for _, t := range slices.Compact([]shape{s, s.narrowed()}) {
 				consider(Qgrams, t, b.qgramsCost(n, t))
 				if t.marks = true; stride == kernel.MaxStride {
 					consider(Marked, t, b.qgramsCost(n, t))

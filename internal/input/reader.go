@@ -58,11 +58,6 @@ func NewReader(src io.Reader, name string, opts Options) *Reader {
 	return &Reader{name: name, opts: opts, src: src}
 }
 
-// Reset makes a new or closed r what NewReader returns.
-func (r *Reader) Reset(src io.Reader, name string, opts Options) {
-	*r = Reader{name: name, opts: opts, src: src}
-}
-
 // Name returns the name that errors give the input.
 func (r *Reader) Name() string { return r.name }
 

@@ -15,7 +15,7 @@ var errIsOutput = errors.New("input file is also the output")
 
 // A File is one input of a run. Reading it gives its text, decompressed and
 // decoded, and writing to it prints results in its turn. A search must not keep
-// it: in a tree of small files, making a new one each time costs more than the search.
+// it, because it is reused for later files.
 type File struct {
 	Name string
 
@@ -61,7 +61,7 @@ func (f *File) open() error {
 	if file, ok := opened.(*os.File); ok {
 		return f.examine(file)
 	}
-	f.text.Reset(r.Progress.Reader(opened), f.Name, r.Input)
+	f.text = *input.NewReader(r.Progress.Reader(opened), f.Name, r.Input)
 	return nil
 }
 
@@ -80,11 +80,11 @@ func (f *File) examine(file *os.File) error {
 		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok {
 			f.section = io.NewSectionReader(file, span.Start, span.End-span.Start)
 			f.resume = f.section.Size()
-			f.text.Reset(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
+			f.text = *input.NewReader(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
 			return nil
 		}
 	}
-	f.text.Reset(r.Progress.Reader(file), f.Name, r.Input)
+	f.text = *input.NewReader(r.Progress.Reader(file), f.Name, r.Input)
 	return nil
 }
 

@@ -10,8 +10,8 @@ type task struct {
 }
 
 // A queue passes tasks from one sender to the threads. It is not a channel
-// because a full one wakes the sender for every task taken, which costs as much
-// as searching a small file. This one wakes it when half are gone.
+// because a full one wakes the sender for every task taken.
+// This one wakes it when half are gone.
 type queue struct {
 	mu           sync.Mutex
 	room, filled sync.Cond

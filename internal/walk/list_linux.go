@@ -39,8 +39,7 @@ func kindOf(recordType byte) fs.FileMode {
 	return fs.ModeIrregular
 }
 
-// A lister reads folders with less than half the system calls and allocations
-// of package os.
+// A lister reads folders with fewer system calls and allocations than package os.
 type lister struct{ records []byte }
 
 // list is readFolder. It leaves all that is unusual to that: errors, signals,
