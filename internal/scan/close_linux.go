@@ -16,9 +16,11 @@ const closeBatch = 32
 // spent has a bit for each descriptor that is done with, but still open.
 var spent atomic.Uint64
 
-// roomToSpare reports whether the descriptors from 64 to 127, which are never
+var roomToSpare = sync.OnceValue(hasRoom)
+
+// hasRoom reports whether the descriptors from 64 to 127, which are never
 // left open, are there for the taking.
-var roomToSpare = sync.OnceValue(func() bool {
+func hasRoom() bool {
 	var spare [64]unix.PollFd
 	for i := range spare {
 		spare[i].Fd = int32(64 + i)
@@ -28,7 +30,7 @@ var roomToSpare = sync.OnceValue(func() bool {
 		return false
 	}
 	return !slices.ContainsFunc(spare[:], func(p unix.PollFd) bool { return p.Revents != unix.POLLNVAL })
-})
+}
 
 // closeSoon closes a file that was only read, at the latest in closeSpent.
 func closeSoon(fd int) {

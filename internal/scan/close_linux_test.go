@@ -10,7 +10,28 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// needBatches must come before a test opens many files, which would turn batches off for good.
+func needBatches(t *testing.T) {
+	t.Helper()
+	if !roomToSpare() {
+		t.Skip("too few descriptors are free")
+	}
+}
+
+func TestNoRoomOnceASpareDescriptorIsTaken(t *testing.T) {
+	needBatches(t)
+	fd, err := unix.FcntlInt(os.Stderr.Fd(), unix.F_DUPFD_CLOEXEC, 100)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer unix.Close(fd)
+	if hasRoom() {
+		t.Errorf("there is said to be room with descriptor %d open", fd)
+	}
+}
+
 func TestCloseSoonClosesWhatItIsGivenAndNoMore(t *testing.T) {
+	needBatches(t)
 	path := writeFile(t, []byte("text"), false)
 	isOpen := func(fd int) bool {
 		target, _ := os.Readlink(filepath.Join("/proc/self/fd", strconv.Itoa(fd)))
@@ -43,6 +64,7 @@ func TestCloseSoonClosesWhatItIsGivenAndNoMore(t *testing.T) {
 }
 
 func TestSpentDescriptorHasNoName(t *testing.T) {
+	needBatches(t)
 	fd, err := unix.Open(writeFile(t, []byte("text"), false), unix.O_RDONLY, 0)
 	if err != nil {
 		t.Fatal(err)
