@@ -1,8 +1,8 @@
 package strand
 
 import (
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/word"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/text/word"
 )
 
 // choose applies the match rules: it turns the occurrences in s.matches, or the

@@ -3,8 +3,8 @@ package strand
 import (
 	"fmt"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Matcher is a compiled dictionary. It is safe for concurrent use. A search

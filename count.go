@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Count returns the number of matches in text, or the largest int if there are

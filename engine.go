@@ -7,10 +7,10 @@ import (
 	"sync/atomic"
 
 	"github.com/strand/strand/border"
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/fold"
-	"github.com/strand/strand/internal/lanes"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/engine/fold"
+	"github.com/strand/strand/internal/engine/lanes"
 )
 
 // An engine holds a matcher's tables, for all modes.

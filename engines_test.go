@@ -9,9 +9,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/kernel"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/engine/kernel"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 // engines lists every way to answer a search. Impatient filters hand over to

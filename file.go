@@ -9,8 +9,8 @@ import (
 	"os"
 	"runtime"
 
-	"github.com/strand/strand/internal/atomicfile"
-	"github.com/strand/strand/internal/mmap"
+	"github.com/strand/strand/internal/sys/atomicfile"
+	"github.com/strand/strand/internal/sys/mmap"
 )
 
 // Save writes the dictionary to a file that [Open] reads, on any CPU and in

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"hash/crc32"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/tables"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/saved/tables"
 )
 
 // The lasting part of a saved dictionary, which docs/format.md describes. Every

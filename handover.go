@@ -2,9 +2,9 @@ package strand
 
 import (
 	"github.com/strand/strand/border"
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/fold"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/engine/fold"
 )
 
 // A filter may spend on a block about what the linear-time engine would. Until

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/kernel"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/engine/kernel"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func TestChoiceOfEngine(t *testing.T) {

@@ -5,11 +5,11 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/fold"
-	"github.com/strand/strand/internal/lanes"
-	"github.com/strand/strand/internal/tables"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/engine/fold"
+	"github.com/strand/strand/internal/engine/lanes"
+	"github.com/strand/strand/internal/saved/tables"
 )
 
 // tablesLayout numbers the form and meaning of the engine tables in a saved

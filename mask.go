@@ -3,9 +3,9 @@ package strand
 import (
 	"unicode/utf8"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/symbol"
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/text/symbol"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Masker returns a replacer that hides all text that any occurrence covers,

@@ -3,8 +3,8 @@ package strand
 import (
 	"iter"
 
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Match is one occurrence: patterns[Pattern] matches text[Start:End].

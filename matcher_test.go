@@ -11,8 +11,8 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/strand/strand/internal/guard"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/guard"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 // TestCases runs small inputs of the kinds that other libraries get wrong.

@@ -5,8 +5,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Replacer rewrites the matches in a text, and leaves all other bytes as they

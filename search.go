@@ -4,11 +4,11 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"github.com/strand/strand/internal/dict"
-	"github.com/strand/strand/internal/filter"
-	"github.com/strand/strand/internal/fold"
-	"github.com/strand/strand/internal/kernel"
-	"github.com/strand/strand/internal/lanes"
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/filter"
+	"github.com/strand/strand/internal/engine/fold"
+	"github.com/strand/strand/internal/engine/kernel"
+	"github.com/strand/strand/internal/engine/lanes"
 )
 
 // A search goes through a text block by block, and gives its matches in batches.

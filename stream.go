@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/strand/strand/internal/symbol"
+	"github.com/strand/strand/internal/text/symbol"
 )
 
 // StreamMatch is a match in a stream, with offsets from the stream's start.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func checkSearch(t *testing.T, a *Automaton, patterns []string, text string) {

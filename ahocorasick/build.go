@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/strand/strand/internal/hugepage"
+	"github.com/strand/strand/internal/sys/hugepage"
 )
 
 // maxTableCells caps the tabulated part of the goto function at 4 MB: rows

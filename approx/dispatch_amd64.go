@@ -2,9 +2,9 @@
 
 package approx
 
-import "golang.org/x/sys/cpu"
+import "github.com/strand/strand/internal/sys/cpu"
 
-var vectorised = cpu.X86.HasAVX2
+var vectorised = cpu.AVX2
 
 // scan does what scanGo does. The text must reach to the end of the last
 // group, plus the largest offset of a term.

@@ -5,7 +5,7 @@ import (
 	"iter"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/glob"
+	"github.com/strand/strand/internal/text/glob"
 )
 
 // Glob is a compiled pattern in which * stands for any string, the empty one

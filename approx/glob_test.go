@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func spans(t *testing.T, pattern string, c strand.Case) func(text string) [][]int {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/strand/strand/internal/guard"
+	"github.com/strand/strand/internal/testutil/guard"
 )
 
 func TestScanEqualsTwin(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 var methods = []Method{Auto, Direct, Pieces, Convolution}

@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/symbol"
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/text/symbol"
+	"github.com/strand/strand/internal/text/view"
 )
 
 func (o Options) isSymbol(s rune) bool {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/strand/strand/internal/symbol"
+	"github.com/strand/strand/internal/text/symbol"
 )
 
 // A window is a stretch of the text, as codes. It owns the alignments that end

@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/input"
+	"github.com/strand/strand/internal/files/input"
 )
 
 // A part is what one worker searches at a time: a whole file, or if Split is

@@ -10,7 +10,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
-	"github.com/strand/strand/internal/input"
+	"github.com/strand/strand/internal/files/input"
 )
 
 // DefaultSplitSize is large enough to hide a runner's cost for each element,

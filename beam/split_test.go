@@ -16,7 +16,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/memfs"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func check(t *testing.T, err error) {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func TestAll(t *testing.T) {

@@ -3,7 +3,7 @@ package border
 import (
 	"iter"
 
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // PrefixString is [Prefix] for the bytes of a string.

@@ -2,11 +2,11 @@
 
 package ntt
 
-import "golang.org/x/sys/cpu"
+import "github.com/strand/strand/internal/sys/cpu"
 
 // vectorised reports whether the kernels take a, whose length is a power of
 // two. They work on two registers of eight residues at a time.
-func vectorised(a []uint32) bool { return cpu.X86.HasAVX2 && len(a) >= 16 }
+func vectorised(a []uint32) bool { return cpu.AVX2 && len(a) >= 16 }
 
 func (f field) splitLevel(a []uint32, half int, roots factors) {
 	if vectorised(a) {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/strand/strand/internal/guard"
+	"github.com/strand/strand/internal/testutil/guard"
 	"github.com/strand/strand/modular"
 )
 

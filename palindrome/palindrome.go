@@ -11,7 +11,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Index knows the longest palindrome around every centre of a sequence. It holds

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func naive(s string) bool { return len(s) < 2 || s[0] == s[len(s)-1] && naive(s[1:len(s)-1]) }

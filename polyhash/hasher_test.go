@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 	"github.com/strand/strand/modular"
 )
 

@@ -3,7 +3,7 @@ package polyhash
 import (
 	"iter"
 
-	"github.com/strand/strand/internal/view"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // SumString is [Hasher.Sum] for the bytes of a string, which it does not copy.

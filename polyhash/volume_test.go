@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 func randomLayers(rng *rand.Rand, size Point) [][]string {

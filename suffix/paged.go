@@ -3,7 +3,7 @@ package suffix
 import (
 	"unsafe"
 
-	"github.com/strand/strand/internal/hugepage"
+	"github.com/strand/strand/internal/sys/hugepage"
 )
 
 // A page of 2^15 elements keeps the page list in the first-level cache for

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 // model is a Map beside a built-in map that says what it should hold.

@@ -6,14 +6,14 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/strand/strand/internal/cli"
+	"github.com/strand/strand/internal/command"
 )
 
 func main() {
 	if os.Getenv("GOGC") == "" {
 		putOffFirstCollection()
 	}
-	os.Exit(cli.Main(os.Args[1:]))
+	os.Exit(command.Main(os.Args[1:]))
 }
 
 // putOffFirstCollection lets the heap reach 16 MB, not 4, before garbage is first

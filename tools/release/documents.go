@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/strand/strand/internal/cli"
+	"github.com/strand/strand/internal/command"
 )
 
 // documents returns the files that are the same in every archive.
@@ -19,7 +19,7 @@ func documents(version string, date time.Time) ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
-	pages, err := manPages(cli.NewRoot(), version, date)
+	pages, err := manPages(command.NewRoot(), version, date)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func documents(version string, date time.Time) ([]file, error) {
 // the command, which ask to be handed on with it.
 func licences(env []string) ([]file, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
-	list, err := run(env, "go", "list", "-deps", "-f", format, command)
+	list, err := run(env, "go", "list", "-deps", "-f", format, mainPackage)
 	if err != nil {
 		return nil, err
 	}

@@ -22,8 +22,8 @@ import (
 
 const (
 	root         = ".."
-	command      = "./cmd/strand"
-	versionName  = "github.com/strand/strand/internal/cli.version"
+	mainPackage  = "./cmd/strand"
+	versionName  = "github.com/strand/strand/internal/command.version"
 	allPlatforms = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
 )
 
@@ -43,7 +43,7 @@ func main() {
 }
 
 func release(version string, platforms []string, out string) error {
-	if _, err := os.Stat(filepath.Join(root, command)); err != nil {
+	if _, err := os.Stat(filepath.Join(root, mainPackage)); err != nil {
 		return errors.New("run this in the tools folder")
 	}
 	described, date, err := describe()
@@ -124,7 +124,7 @@ func build(env []string, version string) ([]byte, error) {
 	}
 	defer os.RemoveAll(dir)
 	path := filepath.Join(dir, "strand")
-	if _, err := run(env, "go", "build", "-trimpath", "-ldflags", "-s -w -X "+versionName+"="+version, "-o", path, command); err != nil {
+	if _, err := run(env, "go", "build", "-trimpath", "-ldflags", "-s -w -X "+versionName+"="+version, "-o", path, mainPackage); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(path)

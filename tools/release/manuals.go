@@ -11,12 +11,12 @@ import (
 	"github.com/spf13/cobra/doc"
 	"github.com/spf13/pflag"
 
-	"github.com/strand/strand/internal/cli"
+	"github.com/strand/strand/internal/command"
 )
 
 // completions returns a script for each shell, under the name that the shell looks for.
 func completions() ([]file, error) {
-	cmd := cli.NewRoot()
+	cmd := command.NewRoot()
 	var files []file
 	for _, shell := range []struct {
 		name     string

@@ -15,7 +15,7 @@ import (
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/beam/internal/prismtest"
-	"github.com/strand/strand/internal/oracle"
+	"github.com/strand/strand/internal/testutil/oracle"
 )
 
 // asCommand makes the test binary act as the command, which saves linking Beam again.

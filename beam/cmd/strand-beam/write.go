@@ -14,7 +14,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	strandbeam "github.com/strand/strand/beam"
-	"github.com/strand/strand/internal/output"
+	"github.com/strand/strand/internal/files/output"
 )
 
 // write hands all results to one call of fn. Joining them with an impulse makes

@@ -1,0 +1,106 @@
+package command
+
+import (
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/strand/strand/internal/command/grep"
+	"github.com/strand/strand/internal/files/walk"
+)
+
+func newGrep() *cobra.Command {
+	var flags grepFlags
+	cmd := &cobra.Command{
+		Use:   "grep [flags] [PATTERNS] [FILE...]",
+		Short: "Print the lines that match, as grep -F does",
+		Long: `Print the lines of the files, or of standard input, that hold one of the patterns.
+
+Flags, output and exit status are those of GNU grep -F. Compressed files and
+files with a byte-order mark are searched as text, unless --raw is given.`,
+		Example: `  strand grep -n TODO main.go
+  strand grep -c -f blocklist.txt access.log.gz
+  strand grep -rniw -C2 --include '*.md' -e alice -e bob docs`,
+		Version: buildVersion(),
+		RunE:    flags.run,
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
+	operands, err := f.patterns.operands(cmd, args)
+	if err != nil {
+		return err
+	}
+	if err := f.settle(cmd, operands); err != nil {
+		return err
+	}
+	s, err := f.compile(cmd)
+	if err != nil {
+		return err
+	}
+	if s.Futile() {
+		return errNotFound
+	}
+	run := f.in.newRun(cmd, cmd.OutOrStdout())
+	run.Label, run.Unbuffered, run.silent = f.label, f.lineBuffered, f.noMessages
+	run.Echoes = f.Report == grep.Lines && f.MaxCount != 1
+	if err := run.search(operands, s.File); err != nil {
+		return err
+	}
+	if f.Report == grep.Quiet && s.Found() {
+		return nil
+	}
+	return run.status(s.Found())
+}
+
+// settle works out the options that depend on several flags or on the environment.
+func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
+	if err := f.in.check(cmd); err != nil {
+		return err
+	}
+	f.in.walk.Unsorted = true
+	f.IgnoreCase, f.Words, f.CRLF = f.patterns.ignoreCase, f.patterns.words, !f.in.Raw
+	locale := grep.LocaleOf(os.Getenv)
+	f.OnlyUTF8, f.OnlyASCII = locale == grep.UTF8Locale, locale == grep.CLocale && f.in.Raw
+
+	switch {
+	case f.quiet:
+		f.Report = grep.Quiet
+	case f.count && f.Report == grep.Lines:
+		f.Report = grep.Count
+	}
+	given := cmd.Flags().Changed
+	if !given("with-filename") && !given("no-filename") {
+		f.FileNames = walk.Many(operands, f.in.walk)
+	}
+	if !given("before-context") {
+		f.Before = f.context
+	}
+	if !given("after-context") {
+		f.After = f.context
+	}
+	if !given("context") && !given("before-context") && !given("after-context") {
+		f.Separator = nil
+	}
+	if f.color.applies(cmd.OutOrStdout()) {
+		f.Colors = grep.ParseColors(os.Getenv("GREP_COLORS"))
+	}
+	return nil
+}
+
+func (f *grepFlags) compile(cmd *cobra.Command) (*grep.Search, error) {
+	if f.patterns.dict != "" {
+		m, err := f.patterns.open(cmd)
+		if err != nil {
+			return nil, err
+		}
+		return grep.New(m, f.Options)
+	}
+	patterns, err := f.patterns.gather(cmd, f.in.Raw, nil)
+	if err != nil {
+		return nil, err
+	}
+	return grep.Compile(patterns, f.Options)
+}

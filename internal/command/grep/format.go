@@ -1,0 +1,138 @@
+package grep
+
+import (
+	"bytes"
+	"errors"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/strand/strand/internal/files/scan"
+)
+
+var errNoRoom = errors.New("too much output before its turn")
+
+// verbatim reports whether selected lines are printed just as they are.
+func (p *printer) verbatim(lines []byte) bool {
+	return !p.FileNames && !p.LineNumbers && !p.ByteOffsets && !p.showsMatches() && p.printable(lines)
+}
+
+func (p *printer) printable(text []byte) bool {
+	return !p.OnlyUTF8 || p.Binary == BinaryText || utf8.Valid(text)
+}
+
+// printLine prints a line, given without its end, that starts at offset.
+func (p *printer) printLine(line []byte, number, offset int64, selected bool) {
+	c := &p.Colors
+	mark, matchColor, lineColor := "-", c.contextMatch, c.contextLine
+	if selected {
+		mark, matchColor = ":", c.selectedMatch
+	}
+	if selected != (p.Invert && c.reverse) {
+		lineColor = c.selectedLine
+	}
+	hasMatches := selected != p.Invert
+
+	switch {
+	case !p.OnlyMatching:
+		if !p.printHead(line, number, offset, mark) {
+			return
+		}
+		rest := line
+		if hasMatches && matchColor != "" {
+			rest = p.highlight(line, lineColor, matchColor)
+		}
+		if body := bytes.TrimSuffix(rest, []byte("\r")); lineColor != "" && len(body) > 0 {
+			p.writeIn(lineColor, body)
+			rest = rest[len(body):]
+		}
+		p.write(rest)
+		p.piece.Out = append(p.piece.Out, p.selector.end)
+	case hasMatches:
+		p.printMatches(line, number, offset, mark, matchColor)
+	}
+	p.printed = offset + int64(len(line)) + 1
+}
+
+// highlight prints line as far as its last match, and returns the rest.
+func (p *printer) highlight(line []byte, lineColor, matchColor string) []byte {
+	pos := 0
+	p.matches(line, func(start, end int) bool {
+		p.piece.Out = p.Colors.start(p.piece.Out, lineColor)
+		p.write(line[pos:start])
+		p.writeIn(matchColor, line[start:end])
+		pos = end
+		return p.err == nil
+	})
+	return line[pos:]
+}
+
+// printMatches prints each match in line on a line of its own.
+func (p *printer) printMatches(line []byte, number, offset int64, mark, color string) {
+	p.matches(line, func(start, end int) bool {
+		if !p.printHead(line[start:end], number, offset+int64(start), mark) {
+			return false
+		}
+		p.writeIn(color, line[start:end])
+		p.piece.Out = append(p.piece.Out, p.selector.end)
+		return p.err == nil
+	})
+}
+
+// printHead prints what goes before text, or reports that text is withheld as binary data.
+func (p *printer) printHead(text []byte, number, offset int64, mark string) bool {
+	if !p.printable(text) {
+		p.withheld = true
+		return false
+	}
+	out := p.piece.Out
+	if p.FileNames {
+		out = p.appendName(out, mark)
+	}
+	if p.LineNumbers {
+		out = p.appendNumber(out, p.Colors.number, number, mark)
+	}
+	if p.ByteOffsets {
+		out = p.appendNumber(out, p.Colors.offset, offset, mark)
+	}
+	p.piece.Out = out
+	return true
+}
+
+func (p *printer) appendName(out []byte, mark string) []byte {
+	out = p.Colors.paint(out, p.Colors.name, p.file.Name)
+	switch {
+	case p.NullNames:
+		return append(out, 0)
+	case mark == "":
+		return out
+	}
+	return p.Colors.paint(out, p.Colors.mark, mark)
+}
+
+func (p *printer) appendNumber(out []byte, color string, n int64, mark string) []byte {
+	c := &p.Colors
+	return c.paint(c.stop(strconv.AppendInt(c.start(out, color), n, 10), color), c.mark, mark)
+}
+
+func (p *printer) writeIn(color string, text []byte) {
+	p.piece.Out = p.Colors.start(p.piece.Out, color)
+	p.write(text)
+	p.piece.Out = p.Colors.stop(p.piece.Out, color)
+}
+
+// write prints text, in parts so that a long line is not held twice.
+func (p *printer) write(text []byte) {
+	for p.err == nil {
+		n := min(len(text), scan.BlockSize)
+		p.piece.Out = append(p.piece.Out, text[:n]...)
+		if p.early && p.piece.Full() {
+			p.err = errNoRoom
+		} else {
+			p.err = p.piece.Spill()
+		}
+		if text = text[n:]; len(text) == 0 {
+			return
+		}
+	}
+	p.piece.Out = p.piece.Out[:0]
+}

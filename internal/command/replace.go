@@ -1,0 +1,178 @@
+package command
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"github.com/strand/strand"
+	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/output"
+)
+
+type replaceCommand struct {
+	patterns patternFlags
+	in       inputFlags
+
+	with, mask, mapFile string
+	header, inPlace     bool
+
+	cmd      *cobra.Command
+	matcher  *strand.Matcher
+	replacer *strand.Replacer
+	progress *output.Progress
+	failed   bool // an error has been printed
+}
+
+func newReplace() *cobra.Command {
+	c := new(replaceCommand)
+	c.cmd = &cobra.Command{
+		Use:   "replace [flags] {PATTERNS --with TEXT | PATTERNS --mask CHAR | --map FILE} [FILE...]",
+		Short: "Substitute or mask every match",
+		Long: `Print the text with its matches substituted or masked, or rewrite files in place.
+What is put in is never searched again. --mask covers every occurrence, overlapping ones too,
+in any mode.
+
+The exit status is 0 whether or not anything matched, and 2 after an error.`,
+		Example: `  strand replace colour --with color notes.txt
+  strand replace -f secrets.txt --mask '*' < app.log
+  strand replace -w --map renames.csv --in-place -r src`,
+		RunE: c.run,
+	}
+	c.patterns.register(c.cmd)
+	c.patterns.registerMode(c.cmd, strand.LeftmostLongest, strand.LeftmostFirst)
+	c.in.register(c.cmd)
+	flags := c.cmd.Flags()
+	flags.StringVar(&c.with, "with", "", "put `TEXT`, which may be empty, in the place of each match")
+	flags.StringVar(&c.mask, "mask", "", "put `CHAR` in the place of each matched character")
+	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
+	flags.BoolVar(&c.header, "header", false, "skip the first row of the map")
+	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
+	flags.SortFlags = false
+	return c.cmd
+}
+
+func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
+	operands, err := c.check(args)
+	if err != nil {
+		return err
+	}
+	if err := c.compile(); err != nil {
+		return err
+	}
+	if c.matcher.Len() == 0 {
+		c.cmd.PrintErrln("strand: warning: there are no patterns, so the text stays as it is")
+	}
+	if c.inPlace {
+		err = c.editFiles(operands)
+	} else {
+		err = c.printFiles(operands)
+	}
+	if err == nil && c.failed {
+		return errReported
+	}
+	return err
+}
+
+// check refuses flags that make no sense together, and returns the operands.
+func (c *replaceCommand) check(args []string) (operands []string, err error) {
+	changed := c.cmd.Flags().Changed
+	switch ways := slices.DeleteFunc([]string{"with", "mask", "map"}, func(f string) bool { return !changed(f) }); {
+	case len(ways) == 0:
+		return nil, usageError(c.cmd, errors.New("say what to put in with --with, --mask or --map"))
+	case len(ways) > 1:
+		return nil, refuseWith(c.cmd, "--"+ways[0], ways[1])
+	case changed("mask") && (utf8.RuneCountInString(c.mask) != 1 || !utf8.ValidString(c.mask)):
+		return nil, fmt.Errorf("--mask takes one character, not %q; --with takes any text", c.mask)
+	case changed("map") && c.mapFile == "":
+		return nil, errors.New("--map needs the name of a file")
+	case changed("map"):
+		operands, err = args, refuseWith(c.cmd, "--map, which holds the patterns", "regexp", "file", "dict")
+	case changed("header"):
+		return nil, errors.New("--header is only for --map")
+	default:
+		operands, err = c.patterns.operands(c.cmd, args)
+	}
+	if err == nil {
+		err = c.in.check(c.cmd)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if c.inPlace && c.in.readsStdin(operands) {
+		return nil, errors.New("--in-place needs files, and cannot rewrite standard input")
+	}
+	return operands, c.in.checkStdin(operands, c.patternFiles())
+}
+
+// patternFiles returns the files that the patterns come from.
+func (c *replaceCommand) patternFiles() []string {
+	if c.mapFile != "" {
+		return []string{c.mapFile}
+	}
+	return c.patterns.files()
+}
+
+// compile sets the matcher and the replacer.
+func (c *replaceCommand) compile() (err error) {
+	if c.mapFile != "" {
+		return c.compileMap()
+	}
+	if c.mask != "" && c.patterns.dict == "" {
+		c.patterns.mode = strand.Overlapping // which masking searches in
+	}
+	if c.matcher, err = c.patterns.matcher(c.cmd, c.in.Raw); err != nil {
+		return err
+	}
+	if c.mask != "" {
+		c.replacer = c.matcher.Masker([]rune(c.mask)[0])
+		return nil
+	}
+	c.replacer, err = c.matcher.Replacer(c.with)
+	return err
+}
+
+func (c *replaceCommand) compileMap() error {
+	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw)}
+	if c.header {
+		opts.Header = input.HeaderPresent
+	} else if c.cmd.Flags().Changed("header") {
+		opts.Header = input.HeaderAbsent
+	}
+	table, warnings, err := input.ReadMap(c.mapFile, opts)
+	if err != nil {
+		return err
+	}
+	printWarnings(c.cmd, warnings)
+	if c.matcher, err = strand.Compile(table.Patterns, c.patterns.options()); err != nil {
+		return err
+	}
+	c.replacer, err = c.matcher.Replacer(table.Replacements...)
+	return err
+}
+
+// list returns the files that operands name, and announces their bytes as work.
+func (c *replaceCommand) list(operands []string) (paths []string) {
+	for path, err := range c.in.files(operands) {
+		if err != nil {
+			c.report(path, err)
+			continue
+		}
+		paths = append(paths, path)
+		if c.progress != nil {
+			if info, err := os.Stat(path); err == nil {
+				c.progress.AddTotal(info.Size())
+			}
+		}
+	}
+	return paths
+}
+
+// report prints an error about one file. The run goes on with the others.
+func (c *replaceCommand) report(path string, err error) {
+	c.progress.Above(func() { c.failed = printFileError(c.cmd, path, err) || c.failed })
+}

@@ -1,0 +1,65 @@
+// Package command turns command lines into calls of the packages that do the work.
+//
+// A subcommand writes results to cmd.OutOrStdout and returns its failure, which
+// [Main] prints and turns into an exit status.
+package command
+
+import (
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set for releases with -ldflags "-X …/internal/command.version=v1.2.3".
+var version string
+
+// subcommands returns every subcommand, in alphabetical order.
+func subcommands() []*cobra.Command {
+	return []*cobra.Command{
+		newAnalyze(),
+		newCommon(),
+		newCompile(),
+		newCount(),
+		newExplain(),
+		newFind(),
+		newGrep(),
+		newReplace(),
+	}
+}
+
+// NewRoot returns the strand command with all its subcommands.
+func NewRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "strand",
+		Short: "Find many fixed strings in a lot of text",
+		Long: `strand finds many fixed strings in a lot of text, exactly and in linear time.
+
+The exit status of a search is 0 if it found something, 1 if not, and 2 after an error.`,
+		Example: `  strand grep -f blocklist.txt access.log
+  strand find -i -e alice -e bob --json book.txt
+  strand count -w -f words.txt -r docs`,
+		Version:           buildVersion(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.PrintErr(cmd.UsageString())
+			return errReported
+		},
+	}
+	root.SetVersionTemplate("strand {{.Version}}\n")
+	root.Flags().BoolP("version", "V", false, "print the version")
+	root.SetFlagErrorFunc(usageError)
+	root.AddCommand(subcommands()...)
+	return root
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,137 @@
+// Package filter finds patterns without an automaton. A quick test rules out
+// nearly all positions of the text, and the patterns that might stand at the
+// others are compared with it.
+//
+// The dictionary is split by length into passes, each with the test that suits
+// it: rare bytes for one pattern, nibble fingerprints for a few, shift-or for
+// hundreds of short ones, and hashed q-grams for many. A filter has no good
+// worst case, so it counts its work and gives up when that passes a budget.
+package filter
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/kernel"
+)
+
+// Filter finds all occurrences of a set of patterns. It never changes.
+type Filter struct {
+	set    *dict.Set
+	fold   bool // the set is in lower case, and ASCII capitals match too
+	passes []pass
+	short  *pairs // the only test, if ScanShort can use it
+}
+
+// A pass finds the patterns whose lengths lie in one range.
+type pass struct {
+	group
+	test test
+}
+
+// group describes the patterns of a pass.
+type group struct{ Count, MinLen, MaxLen uint32 }
+
+// A test proposes the places where a pattern may stand. Each pattern has an
+// anchor: the offset in it of the bytes that the test looks at.
+type test interface {
+	// propose proposes every occurrence whose anchor is in s.verifier.Text[at:at+n].
+	propose(s *Scanner, at, n int)
+	// chunk is the largest n that propose takes.
+	chunk() int
+	name() string
+	size() int
+}
+
+// chunk is how many positions a test takes at once: enough to spread the cost of
+// the calls, few enough for text and candidates to stay in the first cache.
+const chunk = 4096
+
+// Scanner is the working memory of one search. The zero value is ready.
+type Scanner struct {
+	// Matches is the result of Scan, in order: by End, Start and Pattern, or
+	// only by Start if the window is ByStart.
+	Matches []dict.Match
+	// Budget is the work that Scan may still do, in rough CPU cycles.
+	Budget int64
+
+	filter  *Filter
+	byStart bool
+	// The verifier's text is a part of the caller's, with Pad bytes after it.
+	verifier kernel.Verifier
+
+	padded    []byte
+	spare     []dict.Match
+	touched   uint32 // keeps loads that only fetch memory from being optimised away
+	proposed  int
+	proposals [maxProposals + kernel.Ahead]kernel.Proposal
+	lookups   [maxLookups + kernel.Ahead]kernel.Lookup
+	sampled   [chunk + kernel.Pad]uint32
+	sifted    [maxLookups]kernel.Key
+	scratch   [2 * (chunk + kernel.Pad)]byte
+}
+
+// Unlimited is a budget with which Scan never gives up.
+const Unlimited = 1 << 62
+
+// Pad is the slack that tests need after the text. The q-gram test starts its
+// kernel up to a stride late. Scan copies a window that has less.
+const Pad = kernel.Pad + kernel.MaxStride
+
+// maxMatches bounds the memory of a Scan to 24 MB, beyond that of one match per
+// byte. Only duplicates and nested patterns on repetitive text come near it.
+const maxMatches = 1 << 20
+
+// Scan finds the matches in a window of text. It returns false, and no usable
+// result, if it runs out of budget.
+func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
+	from, to := w.Span(len(text), f.set.MaxLen)
+	w.Lo, w.Hi = w.Lo-from, w.Hi-from
+	v := &s.verifier
+	v.Text, v.Data, v.Lo, v.Hi, v.Limit, v.Base = text[from:], f.set.Data, w.Lo, w.Hi, to-from, from
+	s.filter, s.byStart, v.Capitals, v.Distant = f, w.ByStart, kernel.Capitals(f.fold), f.set.Len() > nearPatterns
+	if len(text)-to < Pad {
+		s.padded = slices.Grow(s.padded[:0], v.Limit+Pad)[:v.Limit+Pad]
+		copy(s.padded, text[from:to])
+		v.Text = s.padded
+	}
+	s.Matches = s.Matches[:0]
+	for i := range f.passes {
+		p, earlier := &f.passes[i], len(s.Matches)
+		at, end := w.Span(v.Limit, int(p.MaxLen))
+		for n := p.test.chunk(); at < end && s.Budget >= 0; at += n {
+			p.test.propose(s, at, min(n, end-at))
+		}
+		if s.proposed > 0 {
+			s.verify()
+		}
+		if s.Budget >= 0 && len(s.Matches) > max(1, earlier) {
+			s.order(earlier)
+		}
+	}
+	s.filter, v.Text, v.Data = nil, nil, nil
+	return s.Budget >= 0
+}
+
+// String names the tests, with the lengths of their patterns if there are several.
+func (f *Filter) String() string {
+	names := make([]string, len(f.passes))
+	for i, p := range f.passes {
+		names[i] = p.test.name()
+		if len(f.passes) > 1 {
+			names[i] += fmt.Sprintf(" for %d–%d bytes", p.MinLen, p.MaxLen)
+		}
+	}
+	return strings.Join(names, " + ")
+}
+
+// Size returns the bytes of memory held, without the patterns.
+func (f *Filter) Size() int {
+	size := 0
+	for _, p := range f.passes {
+		size += p.test.size()
+	}
+	return size
+}

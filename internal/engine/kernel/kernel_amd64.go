@@ -1,0 +1,81 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"github.com/strand/strand/internal/engine/dict"
+)
+
+// The assembly is written by tools/asmgen/search. Its accesses are in bounds
+// because the callers check for Pad, and no kernel strays further: the worst is
+// a vector of 64 positions that looks MaxOffset bytes ahead. It reads the
+// kernels' structs by offset, so their fields must keep their order.
+
+//go:noescape
+func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findFoldedBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findOneByteAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, scratch []byte) int
+
+// findPairsShortAVX2 needs no Pad: it reads text[:n] alone, and writes up to Few+2 results.
+//
+//go:noescape
+func findPairsShortAVX2(k *Pairs, out []uint32, text []byte, n int) int
+
+//go:noescape
+func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+//go:noescape
+func sampleWideAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+//go:noescape
+func sampleWholeAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
+
+// addRunsAVX2 takes whole runs, and reads addAhead hashes past them.
+//
+//go:noescape
+func addRunsAVX2(k *Marks, hashes []uint64, shift uint)
+
+//go:noescape
+func markNarrowAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func markWideAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func markWholeAVX2(k *Marks, out, text []byte, shift uint)
+
+//go:noescape
+func onesAVX2(out []uint32, bitmap []byte, from int, places *[256][8]byte) (found, next int)
+
+//go:noescape
+func siftNarrowAVX2(k *Grams, out []Key, text []byte, from []uint32, run int, shift uint) int
+
+//go:noescape
+func siftWideAVX2(k *Grams, out []Key, text []byte, from []uint32, run int, shift uint) int
+
+// proposeAVX2 and verifyAVX2 trust the offsets in their batches, which come from
+// tables that were built here or checked when they were loaded.
+//
+//go:noescape
+func proposeAVX2(out []Proposal, entries []Entry, batch []Lookup) (found, done int)
+
+//go:noescape
+func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int
+
+// isASCIIAVX2 takes a positive multiple of 128 bytes.
+//
+//go:noescape
+func isASCIIAVX2(text []byte) bool
