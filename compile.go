@@ -3,6 +3,7 @@ package strand
 import (
 	"fmt"
 
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/view"
 )
@@ -10,18 +11,19 @@ import (
 // Matcher is a compiled dictionary. It is safe for concurrent use. A search
 // starts no goroutine, and allocates nothing once warm.
 type Matcher struct {
-	opts   Options
-	engine *engine
+	opts     Options
+	engine   *engine.Engine
+	borrowed bool // the patterns lie in a saved dictionary
 }
 
 // Compile builds a matcher from a copy of patterns. Duplicates keep their own
 // indexes, and no patterns give no matches. An empty pattern is an error, and
 // so is a dictionary past [MaxPatterns], [MaxPatternLen] or [MaxTotalLen].
 func Compile[T ~string | ~[]byte](patterns []T, opts Options) (*Matcher, error) {
-	return compile(patterns, opts, tuning{})
+	return compile(patterns, opts, engine.Tuning{})
 }
 
-func compile[T ~string | ~[]byte](patterns []T, opts Options, t tuning) (*Matcher, error) {
+func compile[T ~string | ~[]byte](patterns []T, opts Options, t engine.Tuning) (*Matcher, error) {
 	if err := opts.check(); err != nil {
 		return nil, fmt.Errorf("strand: %w", err)
 	}
@@ -37,17 +39,15 @@ func compile[T ~string | ~[]byte](patterns []T, opts Options, t tuning) (*Matche
 			return nil, fmt.Errorf("strand: pattern %d has %d bytes, more than the limit of %d", i, len(p), MaxPatternLen)
 		}
 		if total += len(p); total > MaxTotalLen {
-			return nil, fmt.Errorf("strand: %w", errTooLong)
+			return nil, fmt.Errorf("strand: %w", dict.ErrTooLong)
 		}
 	}
-	e, err := newEngine(dict.New(patterns, total), opts, t)
+	e, err := engine.New(dict.New(patterns, total), opts.forEngine(), t)
 	if err != nil {
 		return nil, fmt.Errorf("strand: %w", err)
 	}
-	return &Matcher{opts, e}, nil
+	return &Matcher{opts: opts, engine: e}, nil
 }
-
-var errTooLong = fmt.Errorf("the patterns have more than the limit of %d bytes in all", MaxTotalLen)
 
 // WithMode returns a matcher that differs from m only in its mode. The two share
 // their memory, so this is quick. It is an error if mode is not one of the three.
@@ -64,22 +64,22 @@ func (m *Matcher) WithMode(mode Mode) (*Matcher, error) {
 func (m *Matcher) Options() Options { return m.opts }
 
 // Len returns the number of patterns.
-func (m *Matcher) Len() int { return m.engine.patterns.Len() }
+func (m *Matcher) Len() int { return m.engine.Patterns.Len() }
 
 // Pattern returns pattern i as it was given. Like indexing a slice, it panics
 // if there is no such pattern.
 func (m *Matcher) Pattern(i int) string {
 	e := m.engine
-	if e.file == nil {
-		return view.String(e.patterns.At(i))
+	if !m.borrowed {
+		return view.String(e.Patterns.At(i))
 	}
-	defer e.keepAlive()
-	return string(e.patterns.At(i)) // the string may outlive the file's memory
+	defer e.KeepAlive()
+	return string(e.Patterns.At(i)) // the string may outlive the file's memory
 }
 
 // MaxMatchLen returns a bound on End − Start of any match: the length of the
 // longest pattern, or with [FoldUnicode] up to a few times that.
-func (m *Matcher) MaxMatchLen() int { return m.engine.maxMatch }
+func (m *Matcher) MaxMatchLen() int { return m.engine.MaxMatch }
 
 // Engine names the engines that m chose, such as "Teddy" or "automaton". The
 // wording is for people, and may change.
@@ -87,4 +87,4 @@ func (m *Matcher) Engine() string { return m.engine.String() }
 
 // Size returns the bytes of memory that m holds, patterns included. It grows if
 // a search has to build the automaton.
-func (m *Matcher) Size() int { return m.engine.size() }
+func (m *Matcher) Size() int { return m.engine.Size() }

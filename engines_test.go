@@ -9,24 +9,27 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/engine/kernel"
 	"github.com/strand/strand/internal/testutil/oracle"
 )
 
+type tuning = engine.Tuning
+
 // engines lists every way to answer a search. Impatient filters hand over to
 // the linear-time engines all the time; small blocks put seams everywhere.
 var engines = map[string]tuning{
 	"chosen":               {},
-	"rare bytes":           {prefer: filter.RareBytes},
-	"Teddy":                {prefer: filter.Teddy},
-	"shift-or":             {prefer: filter.Pairs},
-	"q-grams":              {prefer: filter.Qgrams},
-	"marked q-grams":       {prefer: filter.Marked},
-	"automaton":            {automaton: true},
-	"handover":             {prefer: filter.Qgrams, impatient: true, block: 61},
-	"filter in blocks":     {prefer: filter.Teddy, block: 5},
-	"automaton, in blocks": {automaton: true, block: 3},
+	"rare bytes":           {Prefer: filter.RareBytes},
+	"Teddy":                {Prefer: filter.Teddy},
+	"shift-or":             {Prefer: filter.Pairs},
+	"q-grams":              {Prefer: filter.Qgrams},
+	"marked q-grams":       {Prefer: filter.Marked},
+	"automaton":            {Automaton: true},
+	"handover":             {Prefer: filter.Qgrams, Impatient: true, Block: 61},
+	"filter in blocks":     {Prefer: filter.Teddy, Block: 5},
+	"automaton, in blocks": {Automaton: true, Block: 3},
 }
 
 // eachEngine runs f for each engine, with the assembly kernels and without.
@@ -36,7 +39,7 @@ func eachEngine(t *testing.T, f func(t *testing.T, tune tuning)) {
 	defer func() { kernel.Fast = fast }()
 	for _, kernel.Fast = range slices.Compact([]bool{fast, false}) {
 		for name, tune := range engines {
-			if kernel.Fast == fast || !tune.automaton && tune.block == 0 {
+			if kernel.Fast == fast || !tune.Automaton && tune.Block == 0 {
 				t.Run(fmt.Sprintf("%s/assembly=%v", name, kernel.Fast), func(t *testing.T) { f(t, tune) })
 			}
 		}
@@ -164,14 +167,14 @@ func checkStream(tb testing.TB, m *Matcher, text string, chunks iter.Seq[[]byte]
 // reloaded returns m after a trip through its file format.
 func reloaded(tb testing.TB, m *Matcher) *Matcher {
 	tb.Helper()
-	loaded, err := Load(saved(tb, m))
+	again, err := Load(fileOf(tb, m))
 	if err != nil {
 		tb.Fatalf("%s\n%v", describe(m, ""), err)
 	}
-	return loaded
+	return again
 }
 
-func saved(tb testing.TB, m *Matcher) []byte {
+func fileOf(tb testing.TB, m *Matcher) []byte {
 	tb.Helper()
 	var file bytes.Buffer
 	if n, err := m.WriteTo(&file); err != nil || n != int64(file.Len()) {

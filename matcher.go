@@ -3,6 +3,7 @@ package strand
 import (
 	"iter"
 
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/text/view"
 )
@@ -15,20 +16,20 @@ type Match struct{ Pattern, Start, End int }
 func (m *Matcher) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		var few filter.Few
-		matches, s := m.begin(&few, text, steadyBlock)
+		matches, s := m.engine.Begin(engine.Mode(m.opts.Mode), &few, text, engine.SteadyBlock)
 		for len(matches) > 0 {
 			for _, match := range matches {
 				if !yield(Match(match)) {
-					s.release()
+					s.Release()
 					return
 				}
 			}
-			if s == nil || !s.next() {
+			if s == nil || !s.Next() {
 				break
 			}
-			matches = s.matches
+			matches = s.Matches
 		}
-		s.release()
+		s.Release()
 	}
 }
 
@@ -39,11 +40,11 @@ func (m *Matcher) AllString(text string) iter.Seq[Match] { return m.All(view.Byt
 // the distance to that match, not with the length of the text.
 func (m *Matcher) First(text []byte) (match Match, found bool) {
 	var few filter.Few
-	matches, s := m.begin(&few, text, eagerBlock)
+	matches, s := m.engine.Begin(engine.Mode(m.opts.Mode), &few, text, engine.EagerBlock)
 	if found = len(matches) > 0; found {
 		match = Match(matches[0])
 	}
-	s.release()
+	s.Release()
 	return match, found
 }
 
@@ -60,3 +61,8 @@ func (m *Matcher) Contains(text []byte) bool {
 
 // ContainsString is [Matcher.Contains] for a string, which it does not copy.
 func (m *Matcher) ContainsString(text string) bool { return m.Contains(view.Bytes(text)) }
+
+// start begins a search that will go through all of text. The caller must release it.
+func (m *Matcher) start(text []byte) *engine.Search {
+	return m.engine.Start(engine.Mode(m.opts.Mode), text, engine.FullBlock)
+}

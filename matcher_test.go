@@ -151,7 +151,7 @@ func checkLongText(t *testing.T, patterns []string, text string, opts Options) {
 	t.Helper()
 	want := expected(patterns, text, opts)
 	eachEngine(t, func(t *testing.T, tune tuning) {
-		if tune.block == 0 {
+		if tune.Block == 0 {
 			m := mustCompile(t, patterns, opts, tune)
 			checkMatches(t, "All", m, text, slices.Collect(m.AllString(text)), want)
 			checkStream(t, m, text, slices.Chunk([]byte(text), 140_000), want)

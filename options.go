@@ -2,7 +2,9 @@ package strand
 
 import (
 	"fmt"
-	"math/bits"
+
+	"github.com/strand/strand/internal/engine"
+	"github.com/strand/strand/internal/engine/dict"
 )
 
 // Mode says which occurrences a search reports.
@@ -74,12 +76,16 @@ func (o Options) check() error {
 	return nil
 }
 
+func (o Options) forEngine() engine.Options {
+	return engine.Options{Mode: engine.Mode(o.Mode), Case: engine.Case(o.Case), Words: o.Words, Seed: o.Seed}
+}
+
 // The limits of a dictionary. [Compile] refuses more before it builds anything.
 const (
-	MaxPatterns   = 200_000_000 // number of patterns
-	MaxPatternLen = 64 << 20    // bytes in one pattern
+	MaxPatterns   = dict.MaxPatterns   // number of patterns
+	MaxPatternLen = dict.MaxPatternLen // bytes in one pattern
 
 	// MaxTotalLen limits the bytes in all patterns together: 3.75 GiB, or
 	// 480 MiB where an int has 32 bits.
-	MaxTotalLen = 15 << (25 + 3*(bits.UintSize/64))
+	MaxTotalLen = dict.MaxTotalLen
 )

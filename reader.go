@@ -44,11 +44,11 @@ func (m *Matcher) CountReader(ctx context.Context, r io.Reader, counts []int64) 
 		return 0, fmt.Errorf("strand: counts has %d elements for %d patterns", len(counts), m.Len())
 	}
 	s := m.newStream(func(s *Stream) error {
-		total += s.search.count(counts)
+		total += s.search.Count(counts)
 		return nil
 	})
 	err = s.readAll(ctx, r)
-	s.search.counter.Flush(counts)
+	s.search.Flush(counts)
 	s.release()
 	return total, err
 }

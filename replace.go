@@ -85,10 +85,10 @@ type rewrite struct {
 // whole rewrites all of w.text. It does nothing if there is no match, and
 // reports whether there is one.
 func (w *rewrite) whole() bool {
-	s := w.matcher.start(w.text, filterBlock)
-	defer s.release()
-	s.covering = w.mask != ""
-	if !s.next() {
+	s := w.matcher.start(w.text)
+	defer s.Release()
+	s.Covering = w.mask != ""
+	if !s.Next() {
 		return false
 	}
 	// With a little to spare, output that is slightly longer is not copied again.
@@ -96,8 +96,8 @@ func (w *rewrite) whole() bool {
 	if cap(w.out)-len(w.out) < len(w.text) {
 		w.out = slices.Grow(w.out, max(len(w.text), len(w.text)+len(w.text)/spareRatio))
 	}
-	for more := true; more; more = s.next() {
-		w.take(s.matches)
+	for more := true; more; more = s.Next() {
+		w.take(s.Matches)
 	}
 	w.finish()
 	return true

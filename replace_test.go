@@ -142,7 +142,7 @@ func TestMaskSkipsNestedMatches(t *testing.T) {
 	}
 	text := strings.Repeat("a", 90) + "b" + strings.Repeat("a ", 50) + "ab " + strings.Repeat("Éé", 25) + " " + strings.Repeat("a", 20)
 	for _, o := range []Options{{}, {Words: true}, {Case: FoldUnicode}, {Case: FoldUnicode, Words: true}} {
-		checkRewrites(t, patterns, text, o, tuning{automaton: true}, 1, 7, 100)
+		checkRewrites(t, patterns, text, o, tuning{Automaton: true}, 1, 7, 100)
 	}
 
 	m, err := Compile(patterns, Options{})
@@ -150,12 +150,12 @@ func TestMaskSkipsNestedMatches(t *testing.T) {
 		t.Fatal(err)
 	}
 	run := []byte(strings.Repeat("a", 100_000))
-	s := m.start(run, filterBlock)
-	defer s.release()
-	s.covering = true
+	s := m.start(run)
+	defer s.Release()
+	s.Covering = true
 	seen := 0
-	for s.next() {
-		seen += len(s.matches)
+	for s.Next() {
+		seen += len(s.Matches)
 	}
 	if seen > 2*len(run) {
 		t.Errorf("masking %d bytes looked at %d matches", len(run), seen)

@@ -13,13 +13,13 @@ import "io"
 func (r *Replacer) NewWriter(dst io.Writer) io.WriteCloser {
 	w := &replaceWriter{rewrite: rewrite{Replacer: r, sink: dst}}
 	w.stream = r.matcher.newStream(func(s *Stream) error {
-		w.text, w.base = s.search.text, s.base+int64(s.spent)
-		for w.err == nil && s.search.next() {
-			w.take(s.search.matches)
+		w.text, w.base = s.buffer[s.spent:], s.base+int64(s.spent)
+		for w.err == nil && s.search.Next() {
+			w.take(s.search.Matches)
 		}
 		return w.err
 	})
-	w.stream.search.covering = r.mask != ""
+	w.stream.search.Covering = r.mask != ""
 	return w
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/text/symbol"
 )
 
@@ -26,7 +27,8 @@ type StreamMatch struct {
 // pattern, such as the end of a line, settles all before it. Only when patterns
 // are far longer than the chunks may a report come later than that.
 type Stream struct {
-	search  *search
+	search  *engine.Search
+	matcher Matcher
 	consume func(s *Stream) error // takes the matches of search
 	err     error
 
@@ -37,29 +39,14 @@ type Stream struct {
 	pos    int
 	spent  int
 
-	separators *separators
+	separators *engine.Separators
 	separated  int // the index in buffer just after the last separator, or 0
 	settled    int64
 	credit     int // see extend
 }
 
-// A separator is an ASCII byte that no match can hold.
-type separators [utf8.RuneSelf]bool
-
-func (e *engine) findSeparators() *separators {
-	var used [256]bool
-	for _, c := range e.set.Bytes() {
-		used[c] = true
-	}
-	var is separators
-	for c := range is {
-		is[c] = !used[c] && (!e.fold || c < 'A' || c > 'Z' || !used[c-'A'+'a'])
-	}
-	return &is
-}
-
 // streamChunk is the most new text that a stream buffers before it searches.
-const streamChunk = 2 * filterBlock
+const streamChunk = 2 * engine.FullBlock
 
 var errClosed = errors.New("strand: the stream is closed")
 
@@ -67,8 +54,8 @@ var errClosed = errors.New("strand: the stream is closed")
 // an error, the search is cancelled, and Write and Close return that error.
 func (m *Matcher) NewStream(found func(StreamMatch) error) *Stream {
 	return m.newStream(func(s *Stream) error {
-		for s.search.next() {
-			for _, match := range s.search.matches {
+		for s.search.Next() {
+			for _, match := range s.search.Matches {
 				start, end := s.spent+match.Start, s.spent+match.End
 				if err := found(StreamMatch{match.Pattern, s.base + int64(start), s.base + int64(end), s.buffer[start:end:end]}); err != nil {
 					return err
@@ -80,9 +67,7 @@ func (m *Matcher) NewStream(found func(StreamMatch) error) *Stream {
 }
 
 func (m *Matcher) newStream(consume func(*Stream) error) *Stream {
-	s := &Stream{search: m.start(nil, filterBlock), consume: consume}
-	s.separators = m.engine.separators.get(m.engine.findSeparators)
-	return s
+	return &Stream{search: m.start(nil), matcher: *m, consume: consume, separators: m.engine.Separators()}
 }
 
 // Write searches the next chunk of the text.
@@ -117,7 +102,7 @@ func (s *Stream) Settled() int64 { return s.settled }
 
 func (s *Stream) release() {
 	if s.search != nil {
-		s.search.release()
+		s.search.Release()
 		s.search = nil
 	}
 }
@@ -144,10 +129,10 @@ func (s *Stream) extend(n int) {
 		creditPerByte = 4
 		maxDebt       = 1 << 20 // lets a stream begin promptly whatever the patterns
 	)
-	maxMatch, old := s.search.engine.maxMatch, len(s.buffer)
+	maxMatch, old := s.matcher.MaxMatchLen(), len(s.buffer)
 	s.buffer = s.buffer[:old+n]
 	separated := false
-	for i := len(s.buffer); i > max(old, len(s.buffer)-maxMatch-margin) && !separated; i-- {
+	for i := len(s.buffer); i > max(old, len(s.buffer)-maxMatch-engine.Margin) && !separated; i-- {
 		if c := s.buffer[i-1]; c < utf8.RuneSelf && s.separators[c] {
 			s.separated, separated = i, true
 		}
@@ -164,18 +149,18 @@ func (s *Stream) extend(n int) {
 
 // advance reports the matches that no further text can change.
 func (s *Stream) advance() {
-	e, leftmost := s.search.engine, s.search.mode != Overlapping
+	opts := s.matcher.opts
 	// The last byte of a match must lie before known: in a whole character
 	// where characters matter, and with Words, before another whole character.
 	known := len(s.buffer)
-	if e.words || e.folder != nil {
+	if opts.Words || s.matcher.engine.Rewrites() {
 		known = symbol.Whole(s.buffer)
 	}
-	if e.words {
+	if opts.Words {
 		known--
 	}
-	open := known - max(0, e.maxMatch-1) // matches from here on may reach further
-	if leftmost {
+	open := known - max(0, s.matcher.MaxMatchLen()-1) // matches from here on may reach further
+	if opts.Mode != Overlapping {
 		s.scan(max(open, s.separated))
 		s.settle(s.pos)
 	} else {
@@ -189,15 +174,14 @@ func (s *Stream) scan(end int) {
 	if end <= s.pos {
 		return
 	}
-	search := s.search
-	search.text, search.pos, search.end = s.buffer[s.spent:], s.pos-s.spent, end-s.spent
+	s.search.Resume(s.buffer[s.spent:], s.pos-s.spent, end-s.spent)
 	s.err = s.consume(s)
-	s.pos = search.pos + s.spent
+	s.pos = s.search.Pos() + s.spent
 }
 
 // settle notes that no match to come starts before offset i of the buffer.
 func (s *Stream) settle(i int) {
 	if s.err == nil {
-		s.settled, s.spent = max(s.settled, s.base+int64(i)), max(s.spent, i-margin)
+		s.settled, s.spent = max(s.settled, s.base+int64(i)), max(s.spent, i-engine.Margin)
 	}
 }

@@ -62,6 +62,14 @@ func (w *Writer) Len() int { return w.size }
 // PutValue adds an array of one element.
 func PutValue[T any](w *Writer, v T) { Put(w, []T{v}) }
 
+// Flag is a bool that has a fixed image.
+func Flag(on bool) uint8 {
+	if on {
+		return 1
+	}
+	return 0
+}
+
 func headLen(offset int) int { return 8 + -(offset+8)&(Align-1) }
 
 // Reader reads what a Writer wrote. After a failure it returns zero values.

@@ -1,4 +1,4 @@
-package strand
+package engine
 
 import (
 	"github.com/strand/strand/border"
@@ -22,7 +22,7 @@ const (
 
 // byteBudget is the cost of a byte in the automaton, which grows as its tables
 // outgrow the caches.
-func (e *engine) byteBudget() int64 {
+func (e *Engine) byteBudget() int64 {
 	switch size := len(e.set.Data); {
 	case size < 256<<10:
 		return 10
@@ -33,8 +33,8 @@ func (e *engine) byteBudget() int64 {
 }
 
 // scan runs an engine over a window of s.view. It leaves either all occurrences
-// in s.matches, or the automaton's outputs in s.trace.
-func (s *search) scan(w dict.Window) {
+// in s.Matches, or the automaton's outputs in s.trace.
+func (s *Search) scan(w dict.Window) {
 	e := s.engine
 	if e.filter != nil && s.tryFilter(w) {
 		return
@@ -50,23 +50,23 @@ func (s *search) scan(w dict.Window) {
 	s.trace, s.traceAt = s.walker.Walk(s.automaton, s.view, w), w.Lo
 }
 
-func (s *search) runFilter(w dict.Window, budget int64) bool {
-	s.scanner.Budget, s.scanner.Matches = budget, s.matches
+func (s *Search) runFilter(w dict.Window, budget int64) bool {
+	s.scanner.Budget, s.scanner.Matches = budget, s.Matches
 	ok := s.scanner.Scan(s.engine.filter, s.view, w)
-	if s.matches = s.scanner.Matches; !ok {
-		s.matches = s.matches[:0]
+	if s.Matches = s.scanner.Matches; !ok {
+		s.Matches = s.Matches[:0]
 	}
 	return ok
 }
 
-func (s *search) tryFilter(w dict.Window) bool {
+func (s *Search) tryFilter(w dict.Window) bool {
 	if s.pause > 0 {
 		s.pause--
 		return false
 	}
 	e := s.engine
 	budget, credit, overspent := blockBudget+int64(w.Hi-w.Lo)*e.byteBudget(), int64(0), e.overspent.Load()
-	if slot, _ := e.slot(w.ByStart); e.tuning.impatient {
+	if slot, _ := e.slot(w.ByStart); e.tuning.Impatient {
 		budget /= 20
 	} else if slot.peek() == nil && e.kmp.peek() == nil {
 		credit = max(0, buildCost*int64(len(e.set.Data))-overspent)
@@ -84,7 +84,7 @@ func (s *search) tryFilter(w dict.Window) bool {
 }
 
 // scanKMP finds the only pattern by the Knuth–Morris–Pratt algorithm.
-func (s *search) scanKMP(w dict.Window) {
+func (s *Search) scanKMP(w dict.Window) {
 	e := s.engine
 	pattern := e.kmp.get(func() *border.Pattern[byte] { return border.Compile(e.set.At(0)) })
 	from, to := w.Span(len(s.view), pattern.Len())
@@ -100,6 +100,6 @@ func (s *search) scanKMP(w dict.Window) {
 			return
 		}
 		from, text = from+n, text[n:]
-		s.matches = append(s.matches, dict.Match{Start: from - pattern.Len(), End: from})
+		s.Matches = append(s.Matches, dict.Match{Start: from - pattern.Len(), End: from})
 	}
 }

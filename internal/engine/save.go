@@ -1,4 +1,4 @@
-package strand
+package engine
 
 import (
 	"slices"
@@ -12,44 +12,37 @@ import (
 	"github.com/strand/strand/internal/saved/tables"
 )
 
-// tablesLayout numbers the form and meaning of the engine tables in a saved
+// Layout numbers the form and meaning of the engine tables in a saved
 // dictionary. Raise it with any change to either, hash functions included:
 // tables of another layout are ignored, and built again from the patterns.
-const tablesLayout = 2
+const Layout = 2
 
 // contents says which tables follow.
 type contents struct{ Folded, Stray, Filter uint8 }
 
-func flag(on bool) uint8 {
-	if on {
-		return 1
-	}
-	return 0
-}
-
-func (m *Matcher) saveTables(w *tables.Writer) {
-	e := m.engine
+// Save writes the tables that a search in this mode starts with.
+func (e *Engine) Save(w *tables.Writer, mode Mode) {
 	var alphabet fold.Alphabet
 	if e.folder != nil {
 		alphabet = e.folder.Alphabet
 	}
 	tables.Put(w, []byte(unicode.Version))
-	tables.PutValue(w, contents{flag(e.set != e.patterns), flag(alphabet.Stray), flag(e.filter != nil)})
+	tables.PutValue(w, contents{tables.Flag(e.set != e.Patterns), tables.Flag(alphabet.Stray), tables.Flag(e.filter != nil)})
 	tables.Put(w, alphabet.Letters)
-	if e.set != e.patterns {
+	if e.set != e.Patterns {
 		tables.Put(w, e.set.Data)
 		tables.Put(w, e.set.Offsets)
 	}
 	if e.filter != nil {
 		e.filter.Save(w)
 	} else {
-		e.automaton(m.opts.Mode != Overlapping).Save(w)
+		e.automaton(mode != Overlapping).Save(w)
 	}
 }
 
-// loadTables returns the engine that saveTables wrote, or nil if its tables rest
+// Load returns the engine that Save wrote, or nil if its tables rest
 // on another version of Unicode.
-func loadTables(r *tables.Reader, patterns *dict.Set, opts Options) (*engine, error) {
+func Load(r *tables.Reader, patterns *dict.Set, opts Options) (*Engine, error) {
 	version := tables.Get[byte](r)
 	if r.Check(true) && string(version) != unicode.Version && (opts.Case == FoldUnicode || opts.Words) {
 		return nil, nil //nolint:nilnil // not an error, and documented
@@ -68,7 +61,7 @@ func loadTables(r *tables.Reader, patterns *dict.Set, opts Options) (*engine, er
 		return nil, tables.ErrInvalid
 	}
 
-	e := assembleEngine(patterns, set, alphabet, opts)
+	e := assemble(patterns, set, alphabet, opts)
 	if has.Filter != 0 {
 		e.filter = filter.Load(r, set, e.fold)
 	} else if r.Check(set.Len() > 1 && len(set.Data) <= maxEagerBytes) {

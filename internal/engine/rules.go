@@ -1,33 +1,33 @@
-package strand
+package engine
 
 import (
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/word"
 )
 
-// choose applies the match rules: it turns the occurrences in s.matches, or the
+// choose applies the match rules: it turns the occurrences in s.Matches, or the
 // next part of s.trace, into the matches to report, which may be none.
-func (s *search) choose() {
+func (s *Search) choose() {
 	if len(s.trace) > 0 {
 		var n int
 		switch {
-		case s.covering:
-			s.matches, n = s.reporter.Covering(s.matches, s.automaton, s.trace, s.view, s.traceAt)
+		case s.Covering:
+			s.Matches, n = s.reporter.Covering(s.Matches, s.automaton, s.trace, s.view, s.traceAt)
 		case s.mode == Overlapping:
-			s.matches, n = s.reporter.Overlapping(s.matches, s.automaton, s.trace, s.traceAt)
+			s.Matches, n = s.reporter.Overlapping(s.Matches, s.automaton, s.trace, s.traceAt)
 		default:
-			s.matches, n = s.automaton.Leftmost(s.matches, s.trace, s.view, s.traceAt, s.mode == LeftmostLongest)
+			s.Matches, n = s.automaton.Leftmost(s.Matches, s.trace, s.view, s.traceAt, s.mode == LeftmostLongest)
 		}
 		s.trace, s.traceAt = s.trace[min(n, len(s.trace)):], s.traceAt+n
 		if s.mode != Overlapping {
 			return // the automaton has applied all rules
 		}
 	}
-	s.matches = s.engine.applyRules(s.matches, s.view, s.mode)
+	s.Matches = s.engine.applyRules(s.Matches, s.view, s.mode)
 }
 
 // applyRules keeps the matches among occurrences, which are in a filter's order.
-func (e *engine) applyRules(occurrences []dict.Match, text []byte, mode Mode) []dict.Match {
+func (e *Engine) applyRules(occurrences []dict.Match, text []byte, mode Mode) []dict.Match {
 	if e.words {
 		occurrences = wholeWords(occurrences, text)
 	}

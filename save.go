@@ -1,16 +1,13 @@
 package strand
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
-	"runtime"
 
+	"github.com/strand/strand/internal/saved"
 	"github.com/strand/strand/internal/sys/atomicfile"
-	"github.com/strand/strand/internal/sys/mmap"
 )
 
 // Save writes the dictionary to a file that [Open] reads, on any CPU and in
@@ -25,8 +22,8 @@ func (m *Matcher) Save(path string) error {
 
 // WriteTo writes to w what [Matcher.Save] writes to a file.
 func (m *Matcher) WriteTo(w io.Writer) (n int64, err error) {
-	defer m.engine.keepAlive()
-	parts, err := m.encode()
+	defer m.engine.KeepAlive()
+	parts, err := saved.Dictionary{Engine: m.engine, Options: m.opts.forEngine()}.Encode()
 	if err != nil {
 		return 0, err
 	}
@@ -44,11 +41,16 @@ func (m *Matcher) WriteTo(w io.Writer) (n int64, err error) {
 //
 // A cut, damaged or foreign file is an error, and so is one of a newer format.
 func Load(data []byte) (*Matcher, error) {
-	m, err := decode(data)
+	d, err := saved.Decode(data)
 	if err != nil {
 		return nil, fmt.Errorf("strand: %w", err)
 	}
-	return m, nil
+	return loaded(d), nil
+}
+
+func loaded(d *saved.Dictionary) *Matcher {
+	o := d.Options
+	return &Matcher{opts: Options{Mode(o.Mode), Case(o.Case), o.Words, o.Seed}, engine: d.Engine, borrowed: true}
 }
 
 // Open is [Load] for a file, whose name is in any error.
@@ -62,44 +64,12 @@ func Open(path string) (*Matcher, error) {
 		return nil, err
 	}
 	defer f.Close()
-	m, err := open(f)
-	if err != nil && !errors.As(err, new(*os.PathError)) {
-		err = fmt.Errorf("%s: %w", path, err)
-	}
-	return m, err
-}
-
-func open(f *os.File) (*Matcher, error) {
-	// The header comes first, so that a huge foreign file is never read whole.
-	head, err := io.ReadAll(io.LimitReader(f, headerLen))
-	if err != nil {
+	d, err := saved.Open(f)
+	switch {
+	case err == nil:
+		return loaded(d), nil
+	case errors.As(err, new(*os.PathError)):
 		return nil, err
 	}
-	h, err := decodeHeader(head)
-	if err != nil {
-		return nil, err
-	}
-	contents := bytes.NewBuffer(head)
-	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-		if err := h.checkLen(info.Size()); err != nil {
-			return nil, err
-		}
-		if info.Size() > math.MaxInt-bytes.MinRead {
-			return nil, errors.New("the saved dictionary is too large for this CPU")
-		}
-		if data, err := mmap.Map(f, int(info.Size())); err == nil {
-			m, err := decode(data)
-			if err != nil {
-				mmap.Unmap(data)
-				return nil, err
-			}
-			runtime.AddCleanup(m.engine, mmap.Unmap, data)
-			return m, nil
-		}
-		contents.Grow(int(info.Size()) + bytes.MinRead)
-	}
-	if _, err := contents.ReadFrom(io.LimitReader(f, int64(h.fileLen())-headerLen+1)); err != nil {
-		return nil, err
-	}
-	return decode(contents.Bytes())
+	return nil, fmt.Errorf("%s: %w", path, err)
 }

@@ -1,4 +1,6 @@
-package strand
+// Package saved reads and writes the file of a dictionary: its header, patterns
+// and checksums, and the engine's tables.
+package saved
 
 import (
 	"bytes"
@@ -7,6 +9,7 @@ import (
 	"fmt"
 	"hash/crc32"
 
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/saved/tables"
 )
@@ -23,8 +26,8 @@ const (
 type header struct {
 	Magic       [8]byte
 	Version     uint32
-	Mode        Mode
-	Case        Case
+	Mode        engine.Mode
+	Case        engine.Case
 	Words       uint8
 	Reserved    uint8
 	Seed        uint64
@@ -37,8 +40,8 @@ type header struct {
 	HeaderSum   uint32
 }
 
-func (h *header) options() Options {
-	return Options{Mode: h.Mode, Case: h.Case, Words: h.Words == 1, Seed: h.Seed}
+func (h *header) options() engine.Options {
+	return engine.Options{Mode: h.Mode, Case: h.Case, Words: h.Words == 1, Seed: h.Seed}
 }
 
 func (h *header) offsetsEnd() uint64 { return headerLen + 4*(h.Patterns+1) }
@@ -61,12 +64,18 @@ func damaged(what string) error { return errors.New("the saved dictionary is dam
 
 var errCut = errors.New("the saved dictionary is cut short")
 
-// encode returns the contents of m's file, in parts that share m's memory.
-func (m *Matcher) encode() ([][]byte, error) {
-	set, o := m.engine.patterns, m.opts
+// Dictionary is what a file holds.
+type Dictionary struct {
+	Engine  *engine.Engine
+	Options engine.Options
+}
+
+// Encode returns the contents of d's file, in parts that share d's memory.
+func (d Dictionary) Encode() ([][]byte, error) {
+	set, o := d.Engine.Patterns, d.Options
 	h := header{
 		Magic: [8]byte([]byte(magic)), Version: formatVersion,
-		Mode: o.Mode, Case: o.Case, Words: flag(o.Words), Seed: o.Seed,
+		Mode: o.Mode, Case: o.Case, Words: tables.Flag(o.Words), Seed: o.Seed,
 		Patterns: uint64(set.Len()), PatternLen: uint64(len(set.Bytes())),
 	}
 	offsets, err := binary.Append(nil, binary.LittleEndian, set.Offsets)
@@ -77,8 +86,8 @@ func (m *Matcher) encode() ([][]byte, error) {
 
 	var w tables.Writer
 	if tables.Native {
-		h.Layout = tablesLayout
-		m.saveTables(&w)
+		h.Layout = engine.Layout
+		d.Engine.Save(&w, o.Mode)
 	}
 	h.TablesLen, h.PatternsSum, h.TablesSum = uint64(w.Len()), checksum(patterns...), checksum(w.Parts...)
 	head, err := binary.Append(nil, binary.LittleEndian, h)
@@ -102,9 +111,9 @@ func decodeHeader(data []byte) (h header, err error) {
 		return h, fmt.Errorf("the saved dictionary has format version %d, and needs a newer strand: this one reads up to version %d", h.Version, formatVersion)
 	case h.HeaderSum != checksum(data[:headerLen-4]):
 		return h, damaged("the header's checksum is wrong")
-	case h.Version == 0 || h.Words > 1 || h.Reserved != 0 || h.options().check() != nil:
+	case h.Version == 0 || h.Words > 1 || h.Reserved != 0 || h.Mode > engine.LeftmostFirst || h.Case > engine.FoldUnicode:
 		return h, damaged("the header has unknown values")
-	case h.Patterns > MaxPatterns || h.PatternLen > MaxTotalLen || h.TablesLen > 1<<60:
+	case h.Patterns > dict.MaxPatterns || h.PatternLen > dict.MaxTotalLen || h.TablesLen > 1<<60:
 		return h, errors.New("the saved dictionary is larger than the limits allow")
 	}
 	return h, nil
@@ -121,8 +130,8 @@ func (h *header) checkLen(size int64) error {
 	return nil
 }
 
-// decode returns the matcher of a file, which keeps using data.
-func decode(data []byte) (*Matcher, error) {
+// Decode returns the dictionary of a file, which keeps using data.
+func Decode(data []byte) (*Dictionary, error) {
 	h, err := decodeHeader(data)
 	if err != nil {
 		return nil, err
@@ -149,21 +158,20 @@ func decode(data []byte) (*Matcher, error) {
 	if err != nil {
 		return nil, damaged(err.Error())
 	}
-	if patterns.MaxLen > MaxPatternLen {
+	if patterns.MaxLen > dict.MaxPatternLen {
 		return nil, damaged("a pattern is longer than the limit")
 	}
 
-	var e *engine
-	if h.Layout == tablesLayout && tables.Native {
-		if e, err = loadTables(tables.NewReader(saved), patterns, h.options()); err != nil {
+	var e *engine.Engine
+	if h.Layout == engine.Layout && tables.Native {
+		if e, err = engine.Load(tables.NewReader(saved), patterns, h.options()); err != nil {
 			return nil, damaged(err.Error())
 		}
 	}
 	if e == nil {
-		if e, err = newEngine(patterns, h.options(), tuning{}); err != nil {
+		if e, err = engine.New(patterns, h.options(), engine.Tuning{}); err != nil {
 			return nil, err
 		}
 	}
-	e.file = data
-	return &Matcher{h.options(), e}, nil
+	return &Dictionary{e, h.options()}, nil
 }

@@ -1,9 +1,11 @@
-package strand
+// Package engine is the search behind strand.Matcher. It chooses between the
+// filters and the automaton, takes a text through them block by block, and
+// applies the match rules.
+package engine
 
 import (
 	"math/rand/v2"
 	"runtime"
-	"sync"
 	"sync/atomic"
 
 	"github.com/strand/strand/border"
@@ -13,15 +15,16 @@ import (
 	"github.com/strand/strand/internal/engine/lanes"
 )
 
-// An engine holds a matcher's tables, for all modes.
-type engine struct {
-	patterns *dict.Set // as given
-	set      *dict.Set // folded, and what the tables are built from
-	fold     bool
-	words    bool
-	folder   *fold.Folder // rewrites text for FoldUnicode, or nil
-	maxMatch int
-	tuning   tuning
+// An Engine holds a matcher's tables, for all modes.
+type Engine struct {
+	Patterns *dict.Set // as given
+	MaxMatch int       // bounds the length of a match
+
+	set    *dict.Set // folded, and what the tables are built from
+	fold   bool
+	words  bool
+	folder *fold.Folder // rewrites text for FoldUnicode, or nil
+	tuning Tuning
 
 	// The filter goes first. Without one, or when it gives up, a linear-time
 	// engine takes over: Knuth–Morris–Pratt for one pattern, else an automaton.
@@ -32,16 +35,7 @@ type engine struct {
 	// again since. See handover.go.
 	overspent atomic.Int64
 
-	separators lazy[separators]
-	file       []byte // the saved dictionary that the tables lie in, or nil
-}
-
-// tuning lets tests overrule the choice of engine.
-type tuning struct {
-	prefer    filter.Kind
-	automaton bool // use no filter
-	impatient bool // filters give up early
-	block     int  // the size of a block
+	separators lazy[Separators]
 }
 
 // The automaton is used from the start where more than maxFilterDensity matches
@@ -52,22 +46,23 @@ const (
 	maxEagerBytes    = 16 << 20
 )
 
-func newEngine(patterns *dict.Set, opts Options, t tuning) (*engine, error) {
+// New builds the engine of some patterns.
+func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
 	set, alphabet := patterns, fold.Alphabet{}
 	switch opts.Case {
 	case CaseSensitive:
 	case FoldASCII:
 		set = fold.ASCII(patterns)
 	case FoldUnicode:
-		if set, alphabet = fold.Unicode(patterns, MaxTotalLen); set == nil {
-			return nil, errTooLong
+		if set, alphabet = fold.Unicode(patterns, dict.MaxTotalLen); set == nil {
+			return nil, dict.ErrTooLong
 		}
 	}
-	e := assembleEngine(patterns, set, alphabet, opts)
+	e := assemble(patterns, set, alphabet, opts)
 	e.tuning = t
 
 	model := dict.NewModel(set, e.fold)
-	if set.Len() > 1 && (t.automaton || t.prefer == filter.Any && len(set.Data) <= maxEagerBytes && model.Density(set) > maxFilterDensity) {
+	if set.Len() > 1 && (t.Automaton || t.Prefer == filter.Any && len(set.Data) <= maxEagerBytes && model.Density(set) > maxFilterDensity) {
 		e.automaton(opts.Mode != Overlapping)
 		return e, nil
 	}
@@ -75,27 +70,27 @@ func newEngine(patterns *dict.Set, opts Options, t tuning) (*engine, error) {
 	if seed == 0 {
 		seed = rand.Uint64()
 	}
-	e.filter = filter.New(set, model, filter.Config{Fold: e.fold, Seed: seed, Prefer: t.prefer})
+	e.filter = filter.New(set, model, filter.Config{Fold: e.fold, Seed: seed, Prefer: t.Prefer})
 	return e, nil
 }
 
-// assembleEngine returns an engine that has no tables yet.
-func assembleEngine(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options) *engine {
-	e := &engine{
-		patterns: patterns,
+// assemble returns an engine that has no tables yet.
+func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options) *Engine {
+	e := &Engine{
+		Patterns: patterns,
 		set:      set,
 		fold:     opts.Case != CaseSensitive,
 		words:    opts.Words,
 		folder:   fold.NewFolder(alphabet),
-		maxMatch: set.MaxLen,
+		MaxMatch: set.MaxLen,
 	}
 	if e.folder != nil {
-		e.maxMatch *= e.folder.Growth
+		e.MaxMatch *= e.folder.Growth
 	}
 	return e
 }
 
-func (e *engine) slot(backward bool) (*lazy[lanes.Automaton], lanes.Config) {
+func (e *Engine) slot(backward bool) (*lazy[lanes.Automaton], lanes.Config) {
 	c := lanes.Config{Fold: e.fold, Words: e.words, Backward: backward}
 	if backward {
 		return &e.backward, c
@@ -105,12 +100,16 @@ func (e *engine) slot(backward bool) (*lazy[lanes.Automaton], lanes.Config) {
 
 // automaton returns an automaton, building it on first need, or nil if the
 // dictionary is too large for one.
-func (e *engine) automaton(backward bool) *lanes.Automaton {
+func (e *Engine) automaton(backward bool) *lanes.Automaton {
 	slot, config := e.slot(backward)
 	return slot.get(func() *lanes.Automaton { return lanes.New(e.set, config) })
 }
 
-func (e *engine) String() string {
+// Rewrites reports whether the text is folded character by character.
+func (e *Engine) Rewrites() bool { return e.folder != nil }
+
+// String names the engines in use.
+func (e *Engine) String() string {
 	switch {
 	case e.set.Len() == 0:
 		return "none"
@@ -120,9 +119,10 @@ func (e *engine) String() string {
 	return e.filter.String()
 }
 
-func (e *engine) size() int {
-	size := e.patterns.Size()
-	if e.set != e.patterns {
+// Size returns the bytes of memory held, patterns included.
+func (e *Engine) Size() int {
+	size := e.Patterns.Size()
+	if e.set != e.Patterns {
 		size += e.set.Size()
 	}
 	if e.folder != nil {
@@ -145,19 +145,5 @@ func (e *engine) size() int {
 // kmpBytesPerByte is the size of a border.Pattern: a byte and its border's length.
 const kmpBytesPerByte = 9
 
-// keepAlive holds off unmapping the file, which happens once e is unreachable.
-func (e *engine) keepAlive() { runtime.KeepAlive(e) }
-
-// lazy is a value that is built once, on first need.
-type lazy[T any] struct {
-	once  sync.Once
-	value atomic.Pointer[T]
-}
-
-func (l *lazy[T]) get(build func() *T) *T {
-	l.once.Do(func() { l.value.Store(build()) })
-	return l.peek()
-}
-
-// peek returns the value if it has been built, and nil otherwise.
-func (l *lazy[T]) peek() *T { return l.value.Load() }
+// KeepAlive holds off unmapping a saved dictionary, which happens once e is unreachable.
+func (e *Engine) KeepAlive() { runtime.KeepAlive(e) }

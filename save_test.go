@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"hash/crc32"
 	"io/fs"
 	"math/rand/v2"
 	"os"
@@ -76,53 +77,56 @@ func TestOpenErrorsNameTheFile(t *testing.T) {
 func TestFixedSeedGivesSameFile(t *testing.T) {
 	eachEngine(t, func(t *testing.T, tune tuning) {
 		a, b := mustCompile(t, fixturePatterns, fixtureOptions, tune), mustCompile(t, fixturePatterns, fixtureOptions, tune)
-		if a.CountString(fixtureText); !bytes.Equal(saved(t, a), saved(t, b)) {
+		if a.CountString(fixtureText); !bytes.Equal(fileOf(t, a), fileOf(t, b)) {
 			t.Error("the files differ")
 		}
 	})
 }
 
+const headerLen = 64
+
+// tablesStart follows docs/format.md.
+func tablesStart(file []byte) uint64 {
+	patterns, size := binary.LittleEndian.Uint64(file[24:]), binary.LittleEndian.Uint64(file[32:])
+	return (headerLen + 4*(patterns+1) + size + 16 + 63) &^ 63
+}
+
 // reseal makes the checksums of a changed file right again.
 func reseal(file []byte) []byte {
-	var h header
-	if _, err := binary.Decode(file, binary.LittleEndian, &h); err != nil {
+	if len(file) < headerLen {
 		return file
 	}
-	if start := h.tablesStart(); headerLen <= start && start <= uint64(len(file)) {
-		binary.LittleEndian.PutUint32(file[52:], checksum(file[headerLen:start]))
-		binary.LittleEndian.PutUint32(file[56:], checksum(file[start:]))
+	if start := tablesStart(file); headerLen <= start && start <= uint64(len(file)) {
+		binary.LittleEndian.PutUint32(file[52:], crc32.ChecksumIEEE(file[headerLen:start]))
+		binary.LittleEndian.PutUint32(file[56:], crc32.ChecksumIEEE(file[start:]))
 	}
-	binary.LittleEndian.PutUint32(file[60:], checksum(file[:60]))
+	binary.LittleEndian.PutUint32(file[60:], crc32.ChecksumIEEE(file[:60]))
 	return file
 }
 
 func TestUnknownTablesAreRebuilt(t *testing.T) {
-	file := saved(t, mustCompile(t, fixturePatterns, fixtureOptions, tuning{}))
-	h, err := decodeHeader(file)
-	if err != nil {
-		t.Fatal(err)
-	}
+	file := fileOf(t, mustCompile(t, fixturePatterns, fixtureOptions, tuning{}))
 	otherUnicode := slices.Clone(file)
-	otherUnicode[h.tablesStart()+64] = '9'
-	clear(otherUnicode[h.tablesStart()+128:])
+	otherUnicode[tablesStart(file)+64] = '9'
+	clear(otherUnicode[tablesStart(file)+128:])
 	m, err := Load(reseal(otherUnicode))
 	checkFixture(t, m, err)
 
 	file[48] = 200
-	clear(file[h.tablesStart():])
+	clear(file[tablesStart(file):])
 	m, err = Load(reseal(file))
 	checkFixture(t, m, err)
 }
 
 func TestUnalignedData(t *testing.T) {
 	eachEngine(t, func(t *testing.T, tune tuning) {
-		m, err := Load(append([]byte{0}, saved(t, mustCompile(t, fixturePatterns, fixtureOptions, tune))...)[1:])
+		m, err := Load(append([]byte{0}, fileOf(t, mustCompile(t, fixturePatterns, fixtureOptions, tune))...)[1:])
 		checkFixture(t, m, err)
 	})
 }
 
 func TestBadFiles(t *testing.T) {
-	file := saved(t, mustCompile(t, fixturePatterns, fixtureOptions, tuning{}))
+	file := fileOf(t, mustCompile(t, fixturePatterns, fixtureOptions, tuning{}))
 	refused := func(data []byte, want string) {
 		t.Helper()
 		if _, err := Load(data); err == nil || !strings.Contains(err.Error(), want) {
@@ -185,7 +189,7 @@ func forgeable(tb testing.TB) (files [][]byte) {
 			patterns = append(patterns, strings.Repeat("a", n))
 		}
 		for _, opts := range []Options{{Seed: 1}, fixtureOptions, {Mode: LeftmostFirst, Seed: 1}} {
-			files = append(files, saved(tb, mustCompile(tb, patterns, opts, engines[name])))
+			files = append(files, fileOf(tb, mustCompile(tb, patterns, opts, engines[name])))
 		}
 	}
 	return files

@@ -1,0 +1,73 @@
+package engine
+
+import "slices"
+
+// Which appends to ids the index of each pattern that has a match, ascending.
+func (s *Search) Which(ids []int) []int {
+	n := s.engine.set.Len()
+	s.counts = slices.Grow(s.counts[:0], n)[:n]
+	counts, old := s.counts, len(ids)
+
+	// Matches are looked at one by one until they outnumber the patterns. From
+	// then on, counting them and sweeping over all patterns is cheaper.
+	seen := 0
+	for seen <= len(counts) && s.Next() {
+		seen += len(s.Matches)
+		for _, match := range s.Matches {
+			if counts[match.Pattern] == 0 {
+				counts[match.Pattern], ids = 1, append(ids, match.Pattern)
+			}
+		}
+	}
+	if seen > len(counts) {
+		s.Count(counts)
+		s.Flush(counts)
+		ids = ids[:old]
+		for id, n := range counts {
+			if n > 0 {
+				ids = append(ids, id)
+			}
+		}
+	}
+	for _, id := range ids[old:] {
+		counts[id] = 0
+	}
+	slices.Sort(ids[old:])
+	return ids
+}
+
+// Count returns the number of the remaining matches. If counts is not nil, they
+// are added to it by pattern, though in part only by Flush.
+func (s *Search) Count(counts []int64) (total int64) {
+	if s.mode != Overlapping || s.engine.words {
+		for s.Next() {
+			total += s.countBatch(counts)
+		}
+		return total
+	}
+	for { // every occurrence is a match, and the automaton need not list them
+		if len(s.trace) > 0 {
+			total += s.automaton.Total(s.trace)
+			if counts != nil {
+				s.counter.Add(counts, s.automaton, s.trace, &s.reporter)
+			}
+		}
+		if s.Matches, s.trace = s.Matches[:0], nil; s.pos >= s.end {
+			return total
+		}
+		s.scanBlock()
+		total += s.countBatch(counts)
+	}
+}
+
+// Flush adds to counts what Count has put off.
+func (s *Search) Flush(counts []int64) { s.counter.Flush(counts) }
+
+func (s *Search) countBatch(counts []int64) int64 {
+	if counts != nil {
+		for _, match := range s.Matches {
+			counts[match.Pattern]++
+		}
+	}
+	return int64(len(s.Matches))
+}
