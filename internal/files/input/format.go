@@ -10,13 +10,15 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
+
+	"github.com/strand/strand/internal/files/compression"
 )
 
 // Format is how a text is stored.
 type Format struct {
-	Encoding Encoding
-	Mark     bool // a byte-order mark comes first
-	codec    *codec
+	Encoding    Encoding
+	Mark        bool // a byte-order mark comes first
+	Compression compression.Format
 }
 
 // Rewrite passes the text of src through a filter, and writes the result to dst
@@ -45,21 +47,14 @@ func Rewrite(dst io.Writer, src io.Reader, name string, opts Options, filter fun
 
 // write stores in dst the text that fill writes.
 func (f Format) write(dst io.Writer, fill func(io.Writer) error) error {
-	buffered := bufio.NewWriterSize(dst, packedBuffer)
-	w := io.Writer(buffered)
-	var packer io.WriteCloser
-	if f.codec != nil {
-		var err error
-		if packer, err = f.codec.newWriter(w); err != nil {
-			return err
-		}
-		w = packer
+	buffered := bufio.NewWriterSize(dst, minRead)
+	packer, err := f.Compression.NewWriter(buffered)
+	if err != nil {
+		return err
 	}
-	err := f.encode(w, fill)
-	if packer != nil {
-		if closeErr := packer.Close(); err == nil {
-			err = closeErr
-		}
+	err = f.encode(packer, fill)
+	if closeErr := packer.Close(); err == nil {
+		err = closeErr
 	}
 	// A failure of dst is the cause of any other, so it comes first.
 	if flushErr := buffered.Flush(); flushErr != nil {

@@ -27,7 +27,7 @@ func rewritten(t *testing.T, data []byte, opts Options, pattern, with string) ([
 func TestRewriteKeepsTheFormat(t *testing.T) {
 	for _, f := range markedFormats() {
 		text := sample
-		if f.codec == nil {
+		if f.Compression == plain {
 			text = strings.Repeat(sample, 3000) // so that buffers cut characters
 		}
 		got, err := rewritten(t, stored(t, f, text), Options{}, "café", "чай")

@@ -8,6 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+
+	"github.com/strand/strand/internal/files/compression"
 )
 
 // Stdin is the path that stands for standard input, and StdinName is what
@@ -21,22 +23,28 @@ const (
 type Options struct {
 	Encoding Encoding // of a text without a byte-order mark
 	Raw      bool     // no decompression, no marks, no decoding
+	Threads  int      // that may decompress one input; 0 is one for each core
+
+	// Warn, if not nil, is told from within Read what is odd about an input
+	// that can be read all the same. Each cause is a fixed sentence.
+	Warn func(name, cause string)
 }
 
 // Reader yields the text of one input. It reads nothing before it is asked to,
 // and for plain text it passes each Read straight on. Every error but io.EOF is
 // an *fs.PathError that names the input.
 type Reader struct {
-	name  string
-	opts  Options
-	src   io.Reader
-	owned *os.File // closed by Close
-	exact bool     // decoding that cannot be undone is an error
+	name      string
+	opts      Options
+	src       io.Reader
+	owned     *os.File // closed by Close
+	exact     bool     // decoding that cannot be undone is an error
+	undecoded bool     // marks and encodings are left as they are
 
-	text    io.Reader // nil until the format is known
-	format  Format
-	release func() // frees the decompressor
-	err     error
+	text     io.Reader // nil until the format is known
+	format   Format
+	unpacker *compression.Reader // nil unless the input is compressed
+	err      error
 }
 
 // Open opens a file, or standard input if path is [Stdin].
@@ -58,6 +66,11 @@ func NewReader(src io.Reader, name string, opts Options) *Reader {
 	return &Reader{name: name, opts: opts, src: src}
 }
 
+// Unpack is [NewReader], but only decompresses: it leaves marks and encodings alone.
+func Unpack(src io.Reader, name string, opts Options) *Reader {
+	return &Reader{name: name, opts: opts, src: src, undecoded: true}
+}
+
 // Name returns the name that errors give the input.
 func (r *Reader) Name() string { return r.name }
 
@@ -69,16 +82,14 @@ func (r *Reader) Read(p []byte) (int, error) {
 	if r.text == nil {
 		// Sniff in the caller's buffer: plain text costs no extra read or copy.
 		n, err := r.src.Read(p)
-		if skip, plain := r.opts.Sniff(p[:n]); plain && n > skip {
+		if skip, plain := r.opts.Sniff(p[:n]); plain && n > skip && !r.undecoded {
 			r.text, r.format.Mark = r.src, skip > 0
 			if skip > 0 {
 				n = copy(p, p[skip:n])
 			}
 			return n, r.fail(err)
 		}
-		if err := r.start(&prefixed{head: append([]byte(nil), p[:n]...), rest: r.src, err: err}); err != nil {
-			return 0, err
-		}
+		r.start(&prefixed{head: append([]byte(nil), p[:n]...), rest: r.src, err: err})
 	}
 	n, err := r.text.Read(p)
 	return n, r.fail(err)
@@ -87,9 +98,7 @@ func (r *Reader) Read(p []byte) (int, error) {
 // Format tells how the text is stored. It may have to read the first bytes.
 func (r *Reader) Format() (Format, error) {
 	if r.text == nil && r.err == nil {
-		if err := r.start(&prefixed{rest: r.src}); err != nil {
-			return Format{}, err
-		}
+		r.start(&prefixed{rest: r.src})
 	}
 	if r.text == nil {
 		return Format{}, r.err
@@ -97,22 +106,30 @@ func (r *Reader) Format() (Format, error) {
 	return r.format, nil
 }
 
+// Trailing reports whether bytes other than zeros followed the compressed data,
+// and were passed over. It is known once Read has returned io.EOF.
+func (r *Reader) Trailing() bool { return r.unpacker != nil && r.unpacker.Trailing() }
+
 // start works out the format, and stacks the readers that undo it.
-func (r *Reader) start(src *prefixed) error {
+func (r *Reader) start(src *prefixed) {
 	if r.opts.Raw {
 		r.text = src
-		return nil
+		return
 	}
-	if c := src.sniff(compressions); c != nil {
-		unpacked, release, err := c.codec.unpack(src)
-		if err != nil {
-			return r.fail(err)
-		}
-		r.format.codec, r.release = c.codec, release
-		src = &prefixed{rest: unpacked}
+	if kind := sniff(src, compression.Sniff); kind != compression.None {
+		r.unpacker = compression.NewReader(src, kind, compression.Options{Threads: r.opts.Threads, Warn: r.warn})
+		src = &prefixed{rest: r.unpacker}
+	}
+	mark := sniff(src, findMark)
+	if r.unpacker != nil {
+		r.format.Compression = r.unpacker.Format()
+	}
+	if r.undecoded {
+		r.text = src
+		return
 	}
 	r.format.Encoding = r.opts.Encoding
-	if mark := src.sniff(marks); mark != nil {
+	if mark != nil {
 		src.head = src.head[len(mark.magic):]
 		r.format.Encoding, r.format.Mark = mark.encoding, true
 	}
@@ -124,7 +141,12 @@ func (r *Reader) start(src *prefixed) error {
 	default:
 		r.text = e.decode(src)
 	}
-	return nil
+}
+
+func (r *Reader) warn(cause string) {
+	if r.opts.Warn != nil {
+		r.opts.Warn(r.name, cause)
+	}
 }
 
 // fail makes err final, and names the input in it.
@@ -172,9 +194,8 @@ func (r *Reader) Plain() (Span, bool) {
 
 // Close frees the reader, and closes a file that Open opened.
 func (r *Reader) Close() error {
-	if r.release != nil {
-		r.release()
-		r.release = nil
+	if r.unpacker != nil {
+		r.unpacker.Close()
 	}
 	r.err = fs.ErrClosed
 	if r.owned != nil {

@@ -10,11 +10,17 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/strand/strand/internal/files/compression"
 )
 
 const sample = "Привет, café\r\n日本語 😀\nlast"
 
-var codecs = []*codec{&gzipCodec, &zstdCodec, &xzCodec, &bzip2Codec}
+var (
+	plain   compression.Format
+	gzipped = compression.Format{Kind: compression.Gzip, Name: "name"}
+	codecs  = []compression.Format{gzipped, {Kind: compression.BGZF}, {Kind: compression.Zstd}, {Kind: compression.XZ}, {Kind: compression.Bzip2}}
+)
 
 func stored(t *testing.T, f Format, text string) []byte {
 	t.Helper()
@@ -41,8 +47,8 @@ func read(data []byte, opts Options) (string, error) {
 
 // markedFormats returns every format that is recognised by content.
 func markedFormats() (formats []Format) {
-	for _, c := range append(codecs, nil) {
-		formats = append(formats, Format{codec: c})
+	for _, c := range append(codecs, plain) {
+		formats = append(formats, Format{Compression: c})
 		for _, mark := range marks {
 			formats = append(formats, Format{mark.encoding, true, c})
 		}
@@ -60,7 +66,7 @@ func TestEveryFormatThroughAwkwardReaders(t *testing.T) {
 			for _, wrap := range []func(io.Reader) io.Reader{iotest.OneByteReader, iotest.DataErrReader} {
 				r := NewReader(wrap(bytes.NewReader(data)), "name", Options{})
 				got, err := io.ReadAll(iotest.HalfReader(r))
-				if format, _ := r.Format(); err != nil || string(got) != text || format.codec != f.codec || format.Mark != f.Mark {
+				if format, _ := r.Format(); err != nil || string(got) != text || format.Compression != f.Compression || format.Mark != f.Mark {
 					t.Errorf("%.20q: got %q, %v in format %v", data, got, err, format)
 				}
 				r.Close()
@@ -101,16 +107,16 @@ func TestArchivesOfSeveralMembers(t *testing.T) {
 
 func TestDamagedArchives(t *testing.T) {
 	for _, c := range codecs {
-		data := stored(t, Format{codec: c}, sample)
+		data := stored(t, Format{Compression: c}, sample)
 		if got, err := read(append(bytes.Clone(data), "and some trailing text"...), Options{}); err == nil {
-			t.Errorf("%s with trailing text: got %q", c.name, got)
+			t.Errorf("%s with trailing text: got %q", c.Kind, got)
 		}
 		data[len(data)/2] ^= 0x10
-		if got, err := read(data, Options{}); err == nil || !strings.Contains(err.Error(), c.name) {
-			t.Errorf("damaged %s: got %q, %v", c.name, got, err)
+		if got, err := read(data, Options{}); err == nil || !strings.Contains(err.Error(), c.Kind.String()) {
+			t.Errorf("damaged %s: got %q, %v", c.Kind, got, err)
 		}
 	}
-	padded := append(stored(t, Format{codec: &gzipCodec}, sample), make([]byte, 512)...)
+	padded := append(stored(t, Format{Compression: gzipped}, sample), make([]byte, 512)...)
 	if got, err := read(padded, Options{}); got != sample || err != nil {
 		t.Errorf("padded gzip: got %q, %v", got, err)
 	}
@@ -150,7 +156,7 @@ func TestNamedEncodings(t *testing.T) {
 
 func TestReadErrorsNameTheInput(t *testing.T) {
 	broken := errors.New("broken")
-	for _, head := range [][]byte{nil, []byte("text"), []byte("\xff\xfea\x00"), stored(t, Format{codec: &gzipCodec}, sample)[:20]} {
+	for _, head := range [][]byte{nil, []byte("text"), []byte("\xff\xfea\x00"), stored(t, Format{Compression: gzipped}, sample)[:20]} {
 		_, err := io.ReadAll(NewReader(io.MultiReader(bytes.NewReader(head), iotest.ErrReader(broken)), "name", Options{}))
 		if path, ok := errors.AsType[*fs.PathError](err); !ok || path.Path != "name" || !errors.Is(err, broken) {
 			t.Errorf("after %q: %v", head, err)
@@ -171,7 +177,7 @@ func TestFiles(t *testing.T) {
 	for _, c := range []struct {
 		format Format
 		start  int64 // of the plain text, or -1
-	}{{Format{}, 0}, {Format{Mark: true}, 3}, {Format{utf16LE, true, nil}, -1}, {Format{codec: &zstdCodec}, -1}} {
+	}{{Format{}, 0}, {Format{Mark: true}, 3}, {Format{utf16LE, true, plain}, -1}, {Format{Compression: gzipped}, -1}} {
 		data := stored(t, c.format, sample)
 		if err := os.WriteFile(path, data, 0o600); err != nil {
 			t.Fatal(err)

@@ -1,31 +1,23 @@
 package input
 
-import "io"
+import (
+	"io"
 
-// A signature is how the bytes of one format begin.
-type signature struct {
-	magic    string // '?' stands for a digit
-	sure     int    // an input that ends after so many bytes of magic is a cut archive
-	codec    *codec
-	encoding Encoding
-}
+	"github.com/strand/strand/internal/files/compression"
+)
 
-const longestMagic = 10
-
-var compressions = []signature{
-	{magic: "\x1f\x8b\x08", sure: 2, codec: &gzipCodec},
-	{magic: "\x28\xb5\x2f\xfd", sure: 3, codec: &zstdCodec},
-	{magic: "\x50\x2a\x4d\x18", codec: &zstdCodec}, // the skippable frame that pzstd puts first
-	{magic: "\xfd7zXZ\x00", sure: 3, codec: &xzCodec},
-	// "BZh" alone could be text, so the first block's or the trailer's magic counts too.
-	{magic: "BZh?1AY&SY", sure: 8, codec: &bzip2Codec},
-	{magic: "BZh?\x17\x72\x45\x38\x50\x90", sure: 5, codec: &bzip2Codec},
-}
+const longestMagic = compression.LongestMagic
 
 const utf8Mark = "\xef\xbb\xbf"
 
+// A mark is a byte-order mark.
+type mark struct {
+	magic    string
+	encoding Encoding
+}
+
 // UTF-32LE comes before UTF-16LE, whose mark is a prefix of its own.
-var marks = []signature{
+var marks = []mark{
 	{magic: utf8Mark},
 	{magic: "\xff\xfe\x00\x00", encoding: utf32LE},
 	{magic: "\x00\x00\xfe\xff", encoding: utf32BE},
@@ -33,24 +25,15 @@ var marks = []signature{
 	{magic: "\xfe\xff", encoding: utf16BE},
 }
 
-// agrees reports whether head and the magic are equal as far as both go.
-func (s *signature) agrees(head []byte) bool {
-	for i := range min(len(head), len(s.magic)) {
-		if c := head[i]; s.magic[i] == '?' && (c < '0' || c > '9') || s.magic[i] != '?' && c != s.magic[i] {
-			return false
-		}
-	}
-	return true
-}
-
-// identify returns the first signature that head begins with. Unless head is
-// the whole input, it may instead ask for more bytes.
-func identify(signatures []signature, head []byte, whole bool) (found *signature, more bool) {
-	for i := range signatures {
-		switch s := &signatures[i]; {
-		case !s.agrees(head):
-		case len(head) >= len(s.magic), whole && s.sure > 0 && len(head) >= s.sure:
-			return s, false
+// findMark returns the mark that head begins with. Unless head is the whole
+// input, it may instead ask for more bytes.
+func findMark(head []byte, whole bool) (found *mark, more bool) {
+	for i := range marks {
+		m := &marks[i]
+		switch n := min(len(head), len(m.magic)); {
+		case string(head[:n]) != m.magic[:n]:
+		case n == len(m.magic):
+			return m, false
 		case !whole:
 			return nil, true
 		}
@@ -65,10 +48,10 @@ func (o Options) Sniff(head []byte) (skip int, plain bool) {
 	if o.Raw {
 		return 0, true
 	}
-	if c, more := identify(compressions, head, false); c != nil || more {
+	if kind, more := compression.Sniff(head, false); kind != compression.None || more {
 		return 0, false
 	}
-	mark, more := identify(marks, head, false)
+	mark, more := findMark(head, false)
 	if mark != nil && mark.encoding.IsUTF8() {
 		return len(mark.magic), true
 	}
@@ -94,12 +77,12 @@ func (p *prefixed) Read(b []byte) (int, error) {
 	return p.rest.Read(b)
 }
 
-// sniff returns the signature that the input begins with, if any. It waits for
+// sniff returns what identify makes of the first bytes of p. It waits for
 // more bytes only while those it has are a proper prefix of a magic number, so
 // it does not hold up a live pipe.
-func (p *prefixed) sniff(signatures []signature) *signature {
+func sniff[T any](p *prefixed, identify func(head []byte, whole bool) (found T, more bool)) T {
 	for {
-		found, more := identify(signatures, p.head, p.err != nil)
+		found, more := identify(p.head, p.err != nil)
 		if !more {
 			return found
 		}

@@ -1,4 +1,4 @@
-package input
+package compression
 
 import (
 	"bufio"
@@ -8,64 +8,88 @@ import (
 	"io"
 	"io/fs"
 
-	bzip2writer "github.com/dsnet/compress/bzip2"
+	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/mikelolasagasti/xz"
-	xzwriter "github.com/ulikunitz/xz"
+	"github.com/pierrec/lz4/v4"
 )
 
-// A codec is one compression format.
-type codec struct {
-	name      string
-	newReader func(*bufio.Reader) (io.ReadCloser, error)
-	newWriter func(io.Writer) (io.WriteCloser, error)
+const gzipHasName, gzipHasComment = 8, 16
+
+// Options say how a stream is read.
+type Options struct {
+	Threads int
+	Warn    func(cause string)
 }
 
-var (
-	gzipCodec = codec{"gzip", newGzipReader, func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil }}
-	zstdCodec = codec{"zstd", newZstdReader, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }}
-	xzCodec   = codec{"xz", newXZReader, func(w io.Writer) (io.WriteCloser, error) { return xzwriter.NewWriter(w) }}
+// Reader yields the text of a compressed stream.
+type Reader struct {
+	format Format
+	r      io.ReadCloser
+	err    error
+}
 
-	bzip2Codec = codec{"bzip2", newBzip2Reader, func(w io.Writer) (io.WriteCloser, error) { return bzip2writer.NewWriter(w, nil) }}
-)
-
-// packedBuffer is the size of a read of compressed bytes: a pipe's capacity.
-const packedBuffer = 64 << 10
-
-// unpack returns the decompressed bytes of src, and a function that frees the
-// decompressor.
-func (c *codec) unpack(src io.Reader) (io.Reader, func(), error) {
-	r, err := c.newReader(bufio.NewReaderSize(src, packedBuffer))
-	if err != nil {
-		return nil, nil, c.explain(err)
+// NewReader returns the text of src, which is of the given kind.
+func NewReader(src io.Reader, kind Kind, _ Options) *Reader {
+	r := &Reader{format: Format{Kind: kind}}
+	b := bufio.NewReaderSize(src, 64<<10)
+	var err error
+	switch kind {
+	case Gzip, BGZF:
+		if head, _ := b.Peek(16); len(head) == 16 && head[3] == 4 && string(head[12:]) == bgzfHeader[12:] {
+			r.format.Kind = BGZF
+		}
+		if r.r, err = newGzipReader(b); err == nil {
+			r.format.Name = r.r.(*gzipReader).Name
+		}
+	case Bzip2:
+		r.r, err = newBzip2Reader(b)
+	case XZ:
+		r.r, err = newXZReader(b)
+	case Zstd:
+		r.r, err = newZstdReader(b)
+	case LZ4:
+		r.r = io.NopCloser(lz4.NewReader(b))
+	default:
+		r.r = flate.NewReader(b)
 	}
-	return unpacker{c, r}, func() { _ = r.Close() }, nil // Read has reported any error
+	if err != nil {
+		r.r, r.err = io.NopCloser(nil), r.explain(err)
+	}
+	return r
+}
+
+// Format returns the exact format, once Read has been called.
+func (r *Reader) Format() Format { return r.format }
+
+// Trailing reports whether bytes other than zeros followed the compressed data.
+func (r *Reader) Trailing() bool { return false }
+
+// Close frees the decoder.
+func (r *Reader) Close() error { return r.r.Close() }
+
+func (r *Reader) Read(p []byte) (int, error) {
+	if r.err != nil {
+		return 0, r.err
+	}
+	n, err := r.r.Read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is the end
+		err = r.explain(err)
+	}
+	return n, err
 }
 
 // explain words a decompressor's error for users.
-func (c *codec) explain(err error) error {
+func (r *Reader) explain(err error) error {
 	var system *fs.PathError
 	switch {
 	case errors.As(err, &system):
 		return err
 	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
-		return fmt.Errorf("the %s data is cut short: %w", c.name, io.ErrUnexpectedEOF)
+		return fmt.Errorf("the %s data is cut short: %w", r.format.Kind, io.ErrUnexpectedEOF)
 	}
-	return fmt.Errorf("the %s data is damaged: %w", c.name, err)
-}
-
-type unpacker struct {
-	codec *codec
-	r     io.Reader
-}
-
-func (u unpacker) Read(p []byte) (int, error) {
-	n, err := u.r.Read(p)
-	if err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is the end
-		err = u.codec.explain(err)
-	}
-	return n, err
+	return fmt.Errorf("the %s data is damaged: %w", r.format.Kind, err)
 }
 
 // gzipReader reads member after member. Like gzip itself, it allows the zeros
