@@ -4,7 +4,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strings"
 	"syscall"
 )
 
@@ -19,16 +18,12 @@ type smallFile struct {
 // open opens path as f if it is small and is not out, which may be nil, and
 // otherwise as an *os.File.
 func (f *smallFile) open(path string, out fs.FileInfo) (io.ReadCloser, error) {
-	if strings.Contains(path, "/fd/") {
-		closeSpent() // or /dev/fd/5 could name a file that is done with
-	}
 	fd, err := syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC|syscall.O_NOCTTY, 0)
 	if err != nil {
 		return os.Open(path) // retries after a signal, and words the error
 	}
 	var stat syscall.Stat_t
 	if syscall.Fstat(fd, &stat) != nil || stat.Mode&syscall.S_IFMT != syscall.S_IFREG || stat.Size > BlockSize || mayBe(&stat, out) {
-		closeSpent() // this one may take long
 		return os.NewFile(uintptr(fd), path), nil
 	}
 	*f = smallFile{fd, stat.Size}
@@ -59,7 +54,4 @@ func (f *smallFile) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (f *smallFile) Close() error {
-	closeSoon(f.fd)
-	return nil
-}
+func (f *smallFile) Close() error { return syscall.Close(f.fd) }

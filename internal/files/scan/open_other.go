@@ -11,5 +11,3 @@ import (
 type smallFile struct{}
 
 func (*smallFile) open(path string, _ fs.FileInfo) (io.ReadCloser, error) { return os.Open(path) }
-
-func closeSpent() {}

@@ -91,7 +91,6 @@ func (r *Run) list(paths iter.Seq2[string, error]) {
 
 func (r *Run) work(search func(*File) error) {
 	defer r.idle.Add(1)
-	defer closeSpent()
 	f, nothing := new(File), func() {}
 	for r.order.admit() {
 		t, ok := r.tasks.take()
