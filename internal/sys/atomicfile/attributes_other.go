@@ -2,6 +2,10 @@
 
 package atomicfile
 
-// copyAttributes does nothing: the standard library reaches extended attributes
-// on Linux only.
-func copyAttributes(_, _ string) {}
+import (
+	"io/fs"
+	"os"
+)
+
+// copyAttributes does nothing: extended attributes are kept on Linux only.
+func copyAttributes(*os.File, string, fs.FileInfo) {}

@@ -18,7 +18,7 @@ func inherit(temp *os.File, oldPath string, old fs.FileInfo) error {
 			mode = mode&^(fs.ModeSetgid|0o070) | mode&(mode<<3)&0o070
 		}
 	}
-	copyAttributes(temp.Name(), oldPath)
+	copyAttributes(temp, oldPath, old)
 	if info, err := temp.Stat(); err == nil && info.Mode() == mode {
 		return nil // some file systems have one mode for all, and refuse chmod
 	}
