@@ -50,7 +50,7 @@ The exit status is 0 whether or not anything matched, and 2 after an error.`,
 	flags.StringVar(&c.with, "with", "", "put `TEXT`, which may be empty, in the place of each match")
 	flags.StringVar(&c.mask, "mask", "", "put `CHAR` in the place of each matched character")
 	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
-	flags.BoolVar(&c.header, "header", false, "skip the first row of the map")
+	flags.BoolVar(&c.header, "header", false, "skip the header of the map, and any title above it")
 	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
 	flags.SortFlags = false
 	return c.cmd
@@ -137,7 +137,7 @@ func (c *replaceCommand) compile() (err error) {
 }
 
 func (c *replaceCommand) compileMap() error {
-	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw)}
+	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw), IgnoreCase: c.patterns.ignoreCase}
 	if c.header {
 		opts.Header = input.HeaderPresent
 	} else if c.cmd.Flags().Changed("header") {

@@ -2,12 +2,12 @@ package input
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
-// Header says whether the first row of a map holds the names of its columns.
+// Header says whether a map begins with the names of its columns.
 type Header uint8
 
 const (
@@ -19,7 +19,8 @@ const (
 // MapOptions say how to read a map.
 type MapOptions struct {
 	PatternOptions
-	Header Header
+	Header     Header
+	IgnoreCase bool // patterns that differ only in case count as one
 }
 
 // Map holds patterns, none of them empty, and a replacement for each.
@@ -33,12 +34,12 @@ func ReadMap(path string, opts MapOptions) (Map, []Warning, error) {
 		return Map{}, nil, err
 	}
 	defer r.Close()
-	return r.Map(opts.Trim, opts.Header)
+	return r.Map(opts)
 }
 
 // Map reads a table of two columns, TSV or CSV: a pattern and its replacement.
 // It warns as [Reader.Patterns] does, and of a pattern with two replacements.
-func (r *Reader) Map(trim bool, header Header) (Map, []Warning, error) {
+func (r *Reader) Map(opts MapOptions) (Map, []Warning, error) {
 	text, err := r.readString(maxPatternFile)
 	if err != nil {
 		return Map{}, nil, err
@@ -51,19 +52,12 @@ func (r *Reader) Map(trim bool, header Header) (Map, []Warning, error) {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 		text = strings.ReplaceAll(text, "\n"+utf8Mark, "\n") // where files were joined
 	}
-	rows, err := parseTable(text, r.name, trim)
+	s, err := table{text: text, trim: opts.Trim, header: opts.Header}.read(r.name)
 	if err != nil {
 		return Map{}, nil, r.fail(err)
 	}
-	switch {
-	case header == HeaderPresent && len(rows) > 0:
-		if names(rows[0].pattern, replacementNames) && names(rows[0].replacement, patternNames) {
-			check.reversed.add(rows[0].line)
-		}
-		rows = rows[1:]
-	case header == HeaderUnknown && len(rows) > 1 && isColumnName(rows[0].pattern) && isColumnName(rows[0].replacement):
-		check.headed.add(rows[0].line)
-	}
+	rows := s.rows
+	check.headed, check.doubled, check.reversed, check.noted = s.headed, s.doubled, s.reversed, s.noted
 
 	m := Map{make([]string, len(rows)), make([]string, len(rows))}
 	first, total := make(map[string]int, len(rows)), int64(0)
@@ -73,8 +67,12 @@ func (r *Reader) Map(trim bool, header Header) (Map, []Warning, error) {
 			return Map{}, nil, r.fail(err)
 		}
 		m.Patterns[i], m.Replacements[i] = row.pattern, row.replacement
-		if j, seen := first[row.pattern]; !seen {
-			first[row.pattern] = i
+		key := row.pattern
+		if opts.IgnoreCase {
+			key = foldKey(key)
+		}
+		if j, seen := first[key]; !seen {
+			first[key] = i
 		} else if rows[j].replacement != row.replacement {
 			check.repeated.add(row.line)
 		}
@@ -96,21 +94,24 @@ func (c *checker) row(r row) {
 	}
 }
 
-// The words that people head a map's columns with.
-var (
-	patternNames     = []string{"before", "find", "from", "key", "match", "old", "original", "pattern", "search", "source"}
-	replacementNames = []string{"after", "new", "replace", "replacement", "target", "to", "value", "with"}
-	fillerWords      = []string{"by", "for", "name", "string", "term", "text", "what", "word"}
-)
-
-// names reports whether cell is made of words in lists, and of fillers.
-func names(cell string, lists ...[]string) bool {
-	words := strings.FieldsFunc(strings.ToLower(cell), func(c rune) bool { return !unicode.IsLetter(c) })
-	words = slices.DeleteFunc(words, func(w string) bool { return slices.Contains(fillerWords, w) })
-	known := slices.Concat(lists...)
-	return len(words) > 0 && !slices.ContainsFunc(words, func(w string) bool { return !slices.Contains(known, w) })
-}
-
-func isColumnName(cell string) bool {
-	return names(cell, patternNames, replacementNames) || slices.Contains(fillerWords, strings.ToLower(cell))
+// foldKey returns a string that is the same for patterns that -i makes equal.
+func foldKey(pattern string) string {
+	if isASCII(pattern) {
+		return strings.ToUpper(pattern)
+	}
+	var key []byte
+	for len(pattern) > 0 {
+		c, size := utf8.DecodeRuneInString(pattern)
+		least := c
+		for f := unicode.SimpleFold(c); f != c; f = unicode.SimpleFold(f) {
+			least = min(least, f)
+		}
+		if least == c {
+			key = append(key, pattern[:size]...) // which keeps a stray byte
+		} else {
+			key = utf8.AppendRune(key, least)
+		}
+		pattern = pattern[size:]
+	}
+	return string(key)
 }

@@ -2,6 +2,7 @@ package input
 
 import (
 	"encoding/csv"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -9,7 +10,7 @@ import (
 )
 
 func mapOf(name, text string, opts MapOptions) (string, []Warning, error) {
-	m, warnings, err := NewReader(strings.NewReader(text), name, opts.Options).Map(opts.Trim, opts.Header)
+	m, warnings, err := NewReader(strings.NewReader(text), name, opts.Options).Map(opts)
 	var rows []string
 	for i, p := range m.Patterns {
 		rows = append(rows, p+"→"+m.Replacements[i])
@@ -89,6 +90,62 @@ func TestMapWarnings(t *testing.T) {
 	checkWarnings(t, "a reversed header", got, []string{"line 1: the header names the replacement first"})
 }
 
+func TestMapHeadings(t *testing.T) {
+	const present, unknown = HeaderPresent, HeaderUnknown
+	for _, c := range []struct {
+		header              Header
+		text, want, message string // the message is an error's if no rows are wanted
+	}{
+		{present, "Renames,\nfrom,to\na,b\n", "a→b", ""},
+		{present, "Renames\n\nby the desk\nWrong\tRight\na\tb\n", "a→b", ""},
+		{present, "Renames;;\n;;\n;Old name;New name\n;a;b\n", "a→b", ""},
+		{present, "Renames, 2026, final\nfrom,to\na,b\n", "a→b", ""},
+		{present, "Exported:,2026-01-05\nfrom,to\na,b\n", "a→b", ""},
+		{present, "Umbenennung,\nAlt,Neu\na,b\n", "", "line 1: the row looks like a title"},
+		{present, "Umbenennung\nAlt,Neu\na,b\n", "", "line 1: the row "},
+		{present, "x,y\nold,new\na,b\n", "old→new|a→b", "line 2: the row looks like a header, but the first"},
+		{present, "from,to\nold,new\n", "old→new", ""},
+		{present, "word,\na,\nb,\n", "a→|b→", ""},
+		{present, "find,\na,b\n", "a→b", ""},
+		{unknown, "Renames,\nfrom,to\na,b\n", "Renames→|from→to|a→b", "line 2: the row looks like a header"},
+		{unknown, "Renames\nfrom,to\na,b\n", "", "line 1: the row has one column"},
+
+		{present, "from,to,notes\na,b,why\nc,d\ne,f,\"1,2\"\n", "a→b|c→d|e→f", "line 2 (and 1 more line): only the first two"},
+		{unknown, "from;to;notes\na;b;so, and so\n", "a→b", "line 2: only the first two"},
+		{present, "Renames,,\nfrom,to,\na,b,2026\n", "a→b", "line 3: only the first two"},
+		{present, "Alt\tNeu\na\tb\t1\n", "a→b", "line 2: only the first two"},
+		{present, "from,to,notes\na,b,\n", "a→b", ""},
+		{present, "x,1,2;y\na,1,2;b\n", "a,1,2→b", ""},
+		{present, "from,to\nhi,hello, world\n", "", "line 2: the row has more than two"},
+		{present, "id,old,new\n1,a,b\n", "", "line 1: the row has more than two"},
+		{unknown, "x,y,z\na,b,c\n", "", "line 1: the row has more than two"},
+		{HeaderAbsent, "from,to,notes\na,b,c\n", "", "line 1: the row has more than two"},
+	} {
+		got, warnings, err := mapOf("m", c.text, MapOptions{Header: c.header})
+		message := fmt.Sprint(err)
+		if err == nil {
+			message = strings.Trim(fmt.Sprint(warnings), "[]")
+		}
+		if got != c.want || !strings.Contains(message, c.message) || c.message == "" && message != "" {
+			t.Errorf("%q: got %q, %s; want %q, %s", c.text, got, message, c.want, c.message)
+		}
+	}
+}
+
+func TestMapRowsEqualButForCase(t *testing.T) {
+	for text, repeated := range map[string]bool{
+		"teh,the\nTeh,The\n": true, "teh,the\nTeh,the\n": false, "жук,1\nЖУК,2\n": true,
+		"ks,1\n\u212aſ,2\n": true, "σ,1\nς,2\n": true, "i,1\nİ,2\n": false, "\xfe,1\n\xff,2\n": false,
+	} {
+		for _, ignoreCase := range []bool{false, true} {
+			_, warnings, err := mapOf("m", text, MapOptions{IgnoreCase: ignoreCase})
+			if got := strings.Contains(fmt.Sprint(warnings), "line 2: the pattern has another"); err != nil || got != (repeated && ignoreCase) {
+				t.Errorf("%q, ignoring case %t: got %v, %v", text, ignoreCase, warnings, err)
+			}
+		}
+	}
+}
+
 // FuzzMap reads any bytes, and demands that a map survives being saved as a
 // spreadsheet saves it.
 func FuzzMap(f *testing.F) {
@@ -96,7 +153,7 @@ func FuzzMap(f *testing.F) {
 		f.Add(seed, false)
 	}
 	f.Fuzz(func(t *testing.T, data string, trim bool) {
-		m, _, err := NewReader(strings.NewReader(data), "m", Options{}).Map(trim, HeaderUnknown)
+		m, _, err := NewReader(strings.NewReader(data), "m", Options{}).Map(MapOptions{PatternOptions: PatternOptions{Trim: trim}})
 		if err != nil {
 			return
 		}
@@ -113,7 +170,7 @@ func FuzzMap(f *testing.F) {
 			}
 			w.Flush()
 			if text := saved.String(); utf8.ValidString(text) && !strings.ContainsAny(text, "\x00"+utf8Mark) {
-				again, _, err := NewReader(strings.NewReader(text), "m", Options{}).Map(false, HeaderAbsent)
+				again, _, err := NewReader(strings.NewReader(text), "m", Options{}).Map(MapOptions{Header: HeaderAbsent})
 				if err != nil || !slices.Equal(again.Patterns, m.Patterns) || !slices.Equal(again.Replacements, m.Replacements) {
 					t.Fatalf("%q saved as %q gives %q, %v", m, text, again, err)
 				}

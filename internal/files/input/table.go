@@ -18,8 +18,25 @@ type row struct {
 
 // A table is the text of a map, with LF for line ends.
 type table struct {
-	text string
-	trim bool
+	text   string
+	trim   bool
+	header Header
+	notes  bool // a header may allow columns after the first two
+}
+
+// A sheet is what a table holds.
+type sheet struct {
+	heading
+	rows  []row
+	noted tally // the rows that have text in further columns
+}
+
+// firstLine returns the line of the first pair, or 0 if there is none.
+func (s *sheet) firstLine() int {
+	if len(s.rows) == 0 {
+		return 0
+	}
+	return s.rows[0].line
 }
 
 // A rowError says why a table cannot be read with some separator.
@@ -30,19 +47,35 @@ type rowError struct {
 
 func (e *rowError) Error() string { return fmt.Sprintf("line %d: %s", e.line, e.cause) }
 
-// parseTable returns the rows of a table. The separator is the one that gives
-// two columns in every row. Tabs are rare in cells, so they win a tie unless the
-// file is named as CSV; a tie between commas and semicolons is an error.
-func parseTable(text, name string, trim bool) ([]row, error) {
-	t := table{text, trim}
+// further reports whether e's separator fits the table better than other's.
+func (e *rowError) further(other *rowError) bool {
+	return e.line > other.line || e.line == other.line && other.cause == oneColumn
+}
+
+// read returns what the table holds. A reading with two columns comes before one
+// with notes, which would take a comma in a cell for a separator.
+func (t table) read(name string) (sheet, error) {
+	s, err := t.readAnySeparator(name)
+	if err != nil && t.header != HeaderAbsent {
+		t.notes = true
+		return t.readAnySeparator(name)
+	}
+	return s, err
+}
+
+// readAnySeparator takes the separator that fits every row. Tabs are rare in
+// cells, so they win a tie unless the file is named as CSV; a tie between commas
+// and semicolons is an error.
+func (t table) readAnySeparator(name string) (sheet, error) {
+	text := t.text
 	if first, _, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.EqualFold(first[:4], "sep=") {
 		// Excel's way to declare the separator. The line stays, empty, to be counted.
 		t.text = text[len(first):]
-		rows, err := t.parse(first[4])
+		s, err := t.parse(first[4])
 		if err != nil {
-			return nil, err
+			return sheet{}, err
 		}
-		return rows, nil
+		return s, nil
 	}
 	separators := "\t,;"
 	switch strings.ToLower(filepath.Ext(name)) {
@@ -52,42 +85,42 @@ func parseTable(text, name string, trim bool) ([]row, error) {
 		separators = ",;\t"
 	case ".xlsx", ".xls", ".ods", ".numbers":
 		if strings.Contains(text, "\x00") {
-			return nil, errors.New("this is a workbook; save the sheet as CSV or TSV")
+			return sheet{}, errors.New("this is a workbook; save the sheet as CSV or TSV")
 		}
 	}
 	var nearest *rowError // of the separator that got furthest
 	for _, separator := range []byte(separators) {
-		rows, err := t.parse(separator)
+		s, err := t.parse(separator)
 		if err != nil {
-			if nearest == nil || err.line > nearest.line || err.line == nearest.line && nearest.cause == oneColumn {
+			if nearest == nil || err.further(nearest) {
 				nearest = err
 			}
 			continue
 		}
-		if separator == ',' && len(rows) > 0 {
+		if separator == ',' && s.firstLine() > 0 {
 			if _, err := t.parse(';'); err == nil {
-				return nil, &rowError{rows[0].line, `commas and semicolons both give two columns; put "sep=," or "sep=;" on a line at the top`}
+				return sheet{}, &rowError{s.firstLine(), `commas and semicolons both give two columns; put "sep=," or "sep=;" on a line at the top`}
 			}
 		}
-		return rows, nil
+		return s, nil
 	}
 	if separators == "\t" && nearest.cause == oneColumn {
 		nearest.cause = "the row has one column; in a TSV file, a tab goes between the pattern and its replacement"
 	}
-	return nil, nearest
+	return sheet{}, nearest
 }
 
 // parse reads the table with one separator. Some programs quote the cells of a
 // TSV file and some do not: its quotes are plain text unless they all are valid.
-func (t table) parse(separator byte) ([]row, *rowError) {
-	rows, err := t.collect(t.quotedCells(separator))
+func (t table) parse(separator byte) (sheet, *rowError) {
+	s, err := t.collect(t.quotedCells(separator), separator)
 	if err != nil && separator == '\t' {
-		plain, plainErr := t.collect(t.plainCells())
+		plain, plainErr := t.collect(t.plainCells(), separator)
 		if plainErr == nil || plainErr.line >= err.line {
 			return plain, plainErr
 		}
 	}
-	return rows, err
+	return s, err
 }
 
 // A cellReader returns the next row's line and cells, which are nil at the end.
@@ -126,37 +159,89 @@ func (t table) plainCells() cellReader {
 
 const oneColumn = "the row has one column; put a tab (TSV), or a comma or semicolon (CSV), between the pattern and its replacement"
 
-func (t table) collect(next cellReader) ([]row, *rowError) {
-	var rows []row
-	margin := 0 // the empty columns left of the table
+// A record is a row that is not empty, with all its cells.
+type record struct {
+	line  int
+	cells []string
+	first int // the first cell that is not empty
+}
+
+// nextRecord passes over the empty rows that spreadsheets save. The cells are nil
+// at the end.
+func (t table) nextRecord(next cellReader) (record, *rowError) {
 	for {
 		line, cells, err := next()
-		if err != nil {
-			return nil, err
-		}
 		if cells == nil {
-			return rows, nil
+			return record{}, err
 		}
 		for i, cell := range cells {
 			if t.trim || len(cells) == 1 {
 				cells[i] = trimSpace(cell)
 			}
 		}
-		first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-		if first < 0 { // spreadsheets save empty rows and columns too
-			continue
+		if first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" }); first >= 0 {
+			return record{line, cells, first}, nil
 		}
-		if len(rows) == 0 && first+1 < len(cells) && cells[first+1] != "" {
-			margin = first
-		}
-		switch {
-		case len(cells) < margin+2:
-			return nil, &rowError{line, oneColumn}
-		case first > margin:
-			return nil, &rowError{line, "the pattern is empty"}
-		case first < margin, trimSpace(strings.Join(cells[margin+2:], "")) != "":
-			return nil, &rowError{line, "the row has more than two columns; remove the others, or quote a cell that holds the separator"}
-		}
-		rows = append(rows, row{line, cells[margin], cells[margin+1]})
 	}
+}
+
+func (t table) collect(next cellReader, separator byte) (s sheet, err *rowError) {
+	var top []record
+	r, readErr := t.nextRecord(next)
+	for ; r.cells != nil && len(top) < maxHeading; r, readErr = t.nextRecord(next) {
+		top = append(top, record{r.line, slices.Clone(r.cells), r.first})
+	}
+	if len(top) > 0 {
+		if s.heading, err = t.findHeading(top); err != nil {
+			return s, err
+		}
+	}
+	for _, r := range top[s.skipped:] {
+		if err := s.add(r, separator); err != nil {
+			return s, err
+		}
+	}
+	for ; r.cells != nil; r, readErr = t.nextRecord(next) {
+		if err := s.add(r, separator); err != nil {
+			return s, err
+		}
+	}
+	return s, readErr
+}
+
+func (s *sheet) add(r record, separator byte) *rowError {
+	if err := r.fits(s.margin); err != nil {
+		return err
+	}
+	if r.hasText(s.margin + 2) {
+		// Where the header has no column, "a,b, c" and "a,1,000" are cells cut in two.
+		cut := separator != '\t' && r.hasText(s.width) && strings.IndexAny(r.cells[max(s.width, s.margin+2)], " 0123456789") == 0
+		if s.width == 0 || cut {
+			return &rowError{r.line, manyColumns}
+		}
+		s.noted.add(r.line)
+	}
+	s.rows = append(s.rows, row{r.line, r.cells[s.margin], r.cells[s.margin+1]})
+	return nil
+}
+
+const manyColumns = "the row has more than two columns; remove the others, quote a cell that holds the separator, " +
+	"or put the pattern and its replacement first, under a header"
+
+// fits checks that r has a pattern and a replacement after margin empty columns.
+func (r record) fits(margin int) *rowError {
+	switch {
+	case len(r.cells) < margin+2:
+		return &rowError{r.line, oneColumn}
+	case r.first > margin:
+		return &rowError{r.line, "the pattern is empty"}
+	case r.first < margin:
+		return &rowError{r.line, manyColumns}
+	}
+	return nil
+}
+
+// hasText reports whether any cell from the given one on is more than spaces.
+func (r record) hasText(from int) bool {
+	return slices.ContainsFunc(r.cells[min(from, len(r.cells)):], func(cell string) bool { return trimSpace(cell) != "" })
 }

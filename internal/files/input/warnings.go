@@ -49,7 +49,7 @@ type checker struct {
 	utf16                       string // the encoding that the file seems to have
 	spaced, invalid, decomposed tally
 	// Only in a map:
-	padded, repeated, headed, reversed tally
+	padded, repeated, headed, doubled, reversed, noted tally
 }
 
 // survey looks at the whole text, so that lines need no checks in the usual case.
@@ -92,6 +92,9 @@ func (c *checker) warnings() []Warning {
 	add(c.repeated, "the pattern has another replacement further up, which is the one used", "remove one of the rows")
 	add(c.headed, "the row looks like a header, but is used as a pattern and its replacement",
 		"use --header to skip it, or --header=false to keep it")
+	add(c.doubled, "the row looks like a header, but the first row was skipped as the header",
+		"if it is the header, remove the rows above it")
+	add(c.noted, "only the first two columns are used", "remove the others, or quote a cell that holds the separator")
 	add(c.reversed, "the header names the replacement first, but the first column is used as the pattern", "swap the columns")
 	slices.SortStableFunc(all, func(a, b Warning) int { return cmp.Compare(a.Line, b.Line) })
 	return all
