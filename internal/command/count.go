@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/strand/strand/internal/command/find"
 	"github.com/strand/strand/internal/files/scan"
 )
 
@@ -35,19 +34,14 @@ The pattern's name follows if it came from FASTA.`,
 }
 
 func (f *countFlags) run(cmd *cobra.Command, args []string) error {
-	if f.total {
-		if err := refuseWith(cmd, "--total", "nonzero"); err != nil {
-			return err
-		}
-	}
 	s, operands, err := f.prepare(cmd, args)
 	if err != nil {
 		return err
 	}
-	run, tally := f.in.newRun(cmd, nil), find.NewTally(s, !f.total)
+	run, tally := f.in.newRun(cmd, nil), s.NewTally(!f.total)
 	var someWhole atomic.Bool
 	err = run.search(operands, func(file *scan.File) error {
-		err := s.Count(file, tally)
+		err := tally.Count(file)
 		if err == nil {
 			someWhole.Store(true)
 		}

@@ -6,30 +6,30 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/command/find"
+	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/scan"
 )
 
 // findFlags are the flags that find and count share.
 type findFlags struct {
-	patterns patternFlags
-	approx   approxFlags
+	patterns matchFlags
 	in       inputFlags
-	format   find.Format
+	format   search.Format
 }
 
 func (f *findFlags) register(cmd *cobra.Command) {
 	f.patterns.register(cmd)
 	f.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
-	f.approx.register(cmd)
+	f.patterns.registerGlob(cmd)
+	f.patterns.registerSequences(cmd)
 	f.in.register(cmd)
 	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")
 	cmd.Flags().SortFlags = false
 }
 
-// prepare checks the flags, and returns the searcher they describe and the operands that name files.
-func (f *findFlags) prepare(cmd *cobra.Command, args []string) (find.Searcher, []string, error) {
+// prepare checks the flags, and returns the search they describe and the operands that name files.
+func (f *findFlags) prepare(cmd *cobra.Command, args []string) (*search.Search, []string, error) {
 	f.format.Terminal = output.IsTerminal(cmd.OutOrStdout())
 	operands, err := f.patterns.operands(cmd, args)
 	if err != nil {
@@ -41,26 +41,13 @@ func (f *findFlags) prepare(cmd *cobra.Command, args []string) (find.Searcher, [
 	if err := f.in.checkStdin(operands, f.patterns.files()); err != nil {
 		return nil, nil, err
 	}
-	s, err := f.searcher(cmd)
+	s, err := f.patterns.search(cmd, f.in.Raw)
 	return s, operands, err
-}
-
-func (f *findFlags) searcher(cmd *cobra.Command) (find.Searcher, error) {
-	if err := f.approx.check(cmd); err != nil {
-		return nil, err
-	}
-	if f.approx.used(cmd) {
-		return f.approx.searcher(cmd, &f.patterns, f.in.Raw)
-	}
-	m, err := f.patterns.matcher(cmd, f.in.Raw)
-	if err != nil {
-		return nil, err
-	}
-	return find.Exact(m), nil
 }
 
 func newFind() *cobra.Command {
 	var flags findFlags
+	color := colorWhen("auto")
 	cmd := &cobra.Command{
 		Use:   "find [flags] [PATTERNS] [FILE...]",
 		Short: "Print every occurrence with its place and pattern",
@@ -82,11 +69,12 @@ the strand with --both-strands, then the pattern's name if it came from FASTA.`,
 			if err != nil {
 				return err
 			}
+			flags.format.Colors = color.colors(cmd)
 			run := flags.in.newRun(cmd, cmd.OutOrStdout())
 			run.Echoes = true
 			var found atomic.Bool
 			err = run.search(operands, func(f *scan.File) error {
-				some, err := s.Find(f, flags.format)
+				some, err := s.Find(f, &flags.format)
 				if some {
 					found.Store(true)
 				}
@@ -99,6 +87,7 @@ the strand with --both-strands, then the pattern's name if it came from FASTA.`,
 		},
 	}
 	flags.register(cmd)
-	flags.approx.registerBED(cmd)
+	cmd.Flags().BoolVar(&flags.format.BED, "bed", false, "with --fasta, print BED6")
+	color.register(cmd, "colour the fields")
 	return cmd
 }

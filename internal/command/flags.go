@@ -2,7 +2,6 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -70,22 +69,6 @@ func completeWith(cmd *cobra.Command, flag string, words func() []string) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 		return words(), cobra.ShellCompDirectiveNoFileComp
 	}))
-}
-
-// refuseWith returns an error if one of the flags with the given long names is
-// on the command line. other is what they cannot go with.
-func refuseWith(cmd *cobra.Command, other string, names ...string) error {
-	for _, name := range names {
-		flag := cmd.Flags().Lookup(name)
-		if flag == nil || !flag.Changed {
-			continue
-		}
-		if flag.Shorthand != "" {
-			return fmt.Errorf("-%s (--%s) cannot be used with %s", flag.Shorthand, name, other)
-		}
-		return fmt.Errorf("--%s cannot be used with %s", name, other)
-	}
-	return nil
 }
 
 // numberValue is a flag that takes a decimal number. pflag's own would read 010 as 8.

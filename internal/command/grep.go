@@ -61,7 +61,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 		return err
 	}
 	f.in.walk.Unsorted = true
-	f.IgnoreCase, f.Words, f.CRLF = f.patterns.ignoreCase, f.patterns.words, !f.in.Raw
+	f.CRLF = !f.in.Raw
 	locale := grep.LocaleOf(os.Getenv)
 	f.OnlyUTF8, f.OnlyASCII = locale == grep.UTF8Locale, locale == grep.CLocale && f.in.Raw
 
@@ -71,36 +71,31 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 	case f.count && f.Report == grep.Lines:
 		f.Report = grep.Count
 	}
-	given := cmd.Flags().Changed
-	if !given("with-filename") && !given("no-filename") {
+	if !given(cmd, "with-filename", "no-filename") {
 		f.FileNames = walk.Many(operands, f.in.walk)
 	}
-	if !given("before-context") {
+	if !given(cmd, "before-context") {
 		f.Before = f.context
 	}
-	if !given("after-context") {
+	if !given(cmd, "after-context") {
 		f.After = f.context
 	}
-	if !given("context") && !given("before-context") && !given("after-context") {
+	if !given(cmd, "context", "before-context", "after-context") {
 		f.Separator = nil
 	}
-	if f.color.applies(cmd.OutOrStdout()) {
-		f.Colors = grep.ParseColors(os.Getenv("GREP_COLORS"))
-	}
+	f.Colors = f.color.colors(cmd)
 	return nil
 }
 
 func (f *grepFlags) compile(cmd *cobra.Command) (*grep.Search, error) {
-	if f.patterns.dict != "" {
-		m, err := f.patterns.open(cmd)
-		if err != nil {
-			return nil, err
-		}
-		return grep.New(m, f.Options)
+	if s, err := f.patterns.load(cmd); err != nil {
+		return nil, err
+	} else if s != nil {
+		return grep.New(s, f.Options), nil
 	}
 	patterns, err := f.patterns.gather(cmd, f.in.Raw, nil)
 	if err != nil {
 		return nil, err
 	}
-	return grep.Compile(patterns, f.Options)
+	return grep.Compile(patterns, f.patterns.query, f.Options)
 }

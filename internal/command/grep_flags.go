@@ -2,9 +2,7 @@ package command
 
 import (
 	"errors"
-	"io"
 	"math"
-	"os"
 	"strconv"
 	"strings"
 
@@ -12,13 +10,12 @@ import (
 
 	"github.com/strand/strand/internal/command/grep"
 	"github.com/strand/strand/internal/files/input"
-	"github.com/strand/strand/internal/files/output"
 )
 
 // grepFlags holds grep's flags. Where two set the same thing, the last wins.
 type grepFlags struct {
 	grep.Options
-	patterns patternFlags
+	patterns matchFlags
 	in       inputFlags
 
 	count, quiet bool // these rank with -l and -L whatever their order
@@ -32,6 +29,7 @@ type grepFlags struct {
 func (f *grepFlags) register(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	f.patterns.register(cmd)
+	f.patterns.registerGlob(cmd)
 	f.registerSelection(cmd)
 	f.registerOutput(cmd)
 	f.registerContext(cmd)
@@ -78,11 +76,7 @@ func (f *grepFlags) registerOutput(cmd *cobra.Command) {
 	flags.StringVar(&f.label, "label", "", "call standard input `NAME`")
 	flags.BoolVarP(&f.noMessages, "no-messages", "s", false, "print no errors about unreadable files")
 	flags.BoolVar(&f.lineBuffered, "line-buffered", false, "write results without delay")
-	for _, name := range []string{"color", "colour"} {
-		flags.Var(&f.color, name, "mark matches `WHEN`: never, always or auto")
-		flags.Lookup(name).NoOptDefVal = "auto"
-	}
-	flags.Lookup("colour").Hidden = true
+	f.color.register(cmd, "mark matches")
 }
 
 func (f *grepFlags) registerContext(cmd *cobra.Command) {
@@ -151,29 +145,4 @@ func parseCount(s string) (int64, error) {
 		return 0, errors.New("not a whole number")
 	}
 	return n, nil
-}
-
-// colorWhen is the value of --color.
-type colorWhen string
-
-func (c *colorWhen) Set(when string) error {
-	switch strings.ToLower(when) {
-	case "always", "yes", "force":
-		*c = "always"
-	case "never", "no", "none":
-		*c = "never"
-	case "auto", "tty", "if-tty":
-		*c = "auto"
-	default:
-		return errors.New("use one of never, always, auto")
-	}
-	return nil
-}
-
-func (c colorWhen) String() string { return string(c) }
-func (colorWhen) Type() string     { return "WHEN" }
-
-func (c colorWhen) applies(out io.Writer) bool {
-	term := os.Getenv("TERM")
-	return c == "always" || c == "auto" && term != "" && term != "dumb" && output.IsTerminal(out)
 }

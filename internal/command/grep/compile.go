@@ -4,46 +4,48 @@ import (
 	"slices"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/command/search"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Compile returns a search for patterns, which may be empty. It may reorder and overwrite the slice.
-func Compile[T ~string | ~[]byte](patterns []T, o Options) (*Search, error) {
+func Compile(patterns []string, q search.Query, o Options) (*Search, error) {
 	n := len(patterns)
-	patterns = slices.DeleteFunc(patterns, func(p T) bool { return len(p) == 0 })
-	sel := selector{empty: len(patterns) < n}
+	patterns = slices.DeleteFunc(patterns, func(p string) bool { return p == "" })
+	sel := selector{empty: len(patterns) < n, words: q.Words}
 	onlyEmpty := sel.empty && len(patterns) == 0
 
-	var rules strand.Options
-	if o.IgnoreCase {
-		rules.Case = strand.FoldUnicode
-		if o.OnlyASCII {
-			rules.Case = strand.FoldASCII
+	anywhere := !q.Words && !o.WholeLine
+	q.Words = q.Words && !o.WholeLine
+	exact := q.Cost == ""
+	if exact && o.OnlyASCII {
+		q.Case = min(q.Case, strand.FoldASCII)
+		if sel.asciiWords = q.Words; sel.asciiWords {
+			for i, p := range patterns {
+				patterns[i] = view.String(hideLetters(view.Bytes(p)))
+			}
 		}
 	}
-	if o.Words && !o.WholeLine {
-		sel.asciiWords = o.OnlyASCII
-		rules.Words = !sel.asciiWords
-	}
-	anywhere := !o.Words && !o.WholeLine
 	if anywhere && !o.showsMatches() {
 		if sel.empty {
 			patterns = nil
+		} else if exact {
+			patterns = dropRedundant(patterns, q.Options)
 		}
-		patterns = dropRedundant(patterns, rules)
 	}
-	m, err := strand.Compile(patterns, rules)
+	found, err := search.Compile(search.Patterns{Texts: patterns}, q)
 	if err != nil {
 		return nil, err
 	}
-	s, err := newSearch(m, sel, o)
-	if err == nil && (n == 0 && !o.Invert || onlyEmpty && anywhere && o.Invert) {
-		s.futile = true
-	}
-	return s, err
+	s := newSearch(found, sel, o)
+	s.futile = s.futile || n == 0 && !o.Invert || onlyEmpty && anywhere && o.Invert
+	return s, nil
 }
 
-// New returns a search with a compiled dictionary, whose rules replace o.IgnoreCase and o.Words.
-func New(m *strand.Matcher, o Options) (*Search, error) { return newSearch(m, selector{}, o) }
+// New returns a search for the lines that hold a match of found.
+func New(found *search.Search, o Options) *Search {
+	return newSearch(found, selector{words: found.Query().Words}, o)
+}
 
 const (
 	// maxShort is the longest pattern that dropRedundant looks for in others.
@@ -56,9 +58,9 @@ const (
 
 // dropRedundant removes patterns that contain a short pattern: a line that has
 // one has the other. Of a word list with one-letter words, little is left.
-func dropRedundant[T ~string | ~[]byte](patterns []T, rules strand.Options) []T {
+func dropRedundant(patterns []string, rules strand.Options) []string {
 	for length := 1; length <= maxShort && len(patterns) > redundancySample; length++ {
-		var short []T
+		var short []string
 		next := maxShort + 1 // the least length above this one
 		for _, p := range patterns {
 			if len(p) == length {
@@ -77,7 +79,7 @@ func dropRedundant[T ~string | ~[]byte](patterns []T, rules strand.Options) []T 
 
 // dropContaining removes the longer patterns that contain one of short, which
 // are all of one length, if those are the majority.
-func dropContaining[T ~string | ~[]byte](patterns, short []T, rules strand.Options) []T {
+func dropContaining(patterns, short []string, rules strand.Options) []string {
 	m, err := strand.Compile(short, rules)
 	if err != nil {
 		return patterns
@@ -87,8 +89,8 @@ func dropContaining[T ~string | ~[]byte](patterns, short []T, rules strand.Optio
 		letters[p[0]] = len(p) == 1 && (p[0] < 0x80 || rules.Case != strand.FoldUnicode)
 	}
 	length := len(short[0])
-	redundant := func(p T) bool {
-		return len(p) > length && (letters[p[0]] || letters[p[1]] || m.ContainsString(string(p)))
+	redundant := func(p string) bool {
+		return len(p) > length && (letters[p[0]] || letters[p[1]] || m.ContainsString(p))
 	}
 	hits := 0
 	for i := range redundancySample {

@@ -133,7 +133,7 @@ func (p *printer) separate() {
 	if p.Separator == nil || p.Report != Lines {
 		return
 	}
-	line := append(p.Colors.paint(nil, p.Colors.mark, *p.Separator), '\n')
+	line := append(p.Colors.Paint(nil, p.Colors.Mark, *p.Separator), '\n')
 	if p.selected == 0 {
 		p.startGroups(line)
 	} else {

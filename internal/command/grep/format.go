@@ -23,12 +23,12 @@ func (p *printer) printable(text []byte) bool {
 // printLine prints a line, given without its end, that starts at offset.
 func (p *printer) printLine(line []byte, number, offset int64, selected bool) {
 	c := &p.Colors
-	mark, matchColor, lineColor := "-", c.contextMatch, c.contextLine
+	mark, matchColor, lineColor := "-", c.ContextMatch, c.ContextLine
 	if selected {
-		mark, matchColor = ":", c.selectedMatch
+		mark, matchColor = ":", c.SelectedMatch
 	}
-	if selected != (p.Invert && c.reverse) {
-		lineColor = c.selectedLine
+	if selected != (p.Invert && c.Reverse) {
+		lineColor = c.SelectedLine
 	}
 	hasMatches := selected != p.Invert
 
@@ -57,7 +57,7 @@ func (p *printer) printLine(line []byte, number, offset int64, selected bool) {
 func (p *printer) highlight(line []byte, lineColor, matchColor string) []byte {
 	pos := 0
 	p.matches(line, func(start, end int) bool {
-		p.piece.Out = p.Colors.start(p.piece.Out, lineColor)
+		p.piece.Out = p.Colors.Start(p.piece.Out, lineColor)
 		p.write(line[pos:start])
 		p.writeIn(matchColor, line[start:end])
 		pos = end
@@ -89,35 +89,35 @@ func (p *printer) printHead(text []byte, number, offset int64, mark string) bool
 		out = p.appendName(out, mark)
 	}
 	if p.LineNumbers {
-		out = p.appendNumber(out, p.Colors.number, number, mark)
+		out = p.appendNumber(out, p.Colors.Number, number, mark)
 	}
 	if p.ByteOffsets {
-		out = p.appendNumber(out, p.Colors.offset, offset, mark)
+		out = p.appendNumber(out, p.Colors.Offset, offset, mark)
 	}
 	p.piece.Out = out
 	return true
 }
 
 func (p *printer) appendName(out []byte, mark string) []byte {
-	out = p.Colors.paint(out, p.Colors.name, p.file.Name)
+	out = p.Colors.Paint(out, p.Colors.Name, p.file.Name)
 	switch {
 	case p.NullNames:
 		return append(out, 0)
 	case mark == "":
 		return out
 	}
-	return p.Colors.paint(out, p.Colors.mark, mark)
+	return p.Colors.Paint(out, p.Colors.Mark, mark)
 }
 
 func (p *printer) appendNumber(out []byte, color string, n int64, mark string) []byte {
 	c := &p.Colors
-	return c.paint(c.stop(strconv.AppendInt(c.start(out, color), n, 10), color), c.mark, mark)
+	return c.Paint(c.Stop(strconv.AppendInt(c.Start(out, color), n, 10), color), c.Mark, mark)
 }
 
 func (p *printer) writeIn(color string, text []byte) {
-	p.piece.Out = p.Colors.start(p.piece.Out, color)
+	p.piece.Out = p.Colors.Start(p.piece.Out, color)
 	p.write(text)
-	p.piece.Out = p.Colors.stop(p.piece.Out, color)
+	p.piece.Out = p.Colors.Stop(p.piece.Out, color)
 }
 
 // write prints text, in parts so that a long line is not held twice.

@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/scan"
 )
 
@@ -41,24 +42,21 @@ type Search struct {
 	grouped bool // whether lines have been printed; used only in a file's turn
 }
 
-func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
-	sel.end = o.end()
-	sel.words, sel.wholeLine, sel.crlf = o.Words, o.WholeLine, o.CRLF && !o.NullData
-	var err error
-	if sel.longest, err = m.WithMode(strand.LeftmostLongest); err != nil {
-		return nil, err
+func newSearch(found *search.Search, sel selector, o Options) *Search {
+	sel.end, sel.wholeLine, sel.crlf = o.end(), o.WholeLine, o.CRLF && !o.NullData
+	sel.lines, sel.longest = found.Select(strand.Overlapping), found.Select(strand.LeftmostLongest)
+	if o.WholeLine {
+		sel.lines = sel.longest
 	}
-	if sel.lines = sel.longest; !o.WholeLine {
-		if sel.lines, err = m.WithMode(strand.Overlapping); err != nil {
-			return nil, err
-		}
+	if m := found.Matcher(); m != nil {
+		sel.exact, _ = m.WithMode(strand.LeftmostLongest) // which refuses only a mode that does not exist
 	}
 	s := &Search{Options: o, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
-	if !o.Words && !o.WholeLine && !m.Options().Words {
+	if sel.exact != nil && !sel.words && !o.WholeLine {
 		s.stops = sync.OnceValue(s.findStops)
 	}
-	if !o.Invert && !sel.empty && m.Len() <= fewPatterns {
-		s.wanted = sel.lines.Contains
+	if sel.exact != nil && !o.Invert && !sel.empty && !sel.asciiWords && found.Len() <= fewPatterns {
+		s.wanted = s.contains
 	}
 	if s.limit < 0 {
 		s.limit = math.MaxInt64
@@ -69,7 +67,7 @@ func newSearch(m *strand.Matcher, sel selector, o Options) (*Search, error) {
 	if o.Report != Lines {
 		s.Before, s.After = 0, 0
 	}
-	return s, nil
+	return s
 }
 
 // Futile reports whether no file need be opened, as nothing can be selected.

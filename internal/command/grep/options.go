@@ -1,6 +1,10 @@
 package grep
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/strand/strand/internal/files/output"
+)
 
 // Report says what is printed for a file.
 type Report uint8
@@ -26,16 +30,14 @@ const (
 
 // Options are grep's flags.
 type Options struct {
-	IgnoreCase bool  // -i
-	Words      bool  // -w
-	WholeLine  bool  // -x
-	CRLF       bool  // whether WholeLine allows a CR before the line end
-	Invert     bool  // -v
-	MaxCount   int64 // -m; negative for no limit
-	NullData   bool  // -z
-	Binary     Binary
-	OnlyUTF8   bool // whether output that is not UTF-8 counts as binary data
-	OnlyASCII  bool // whether IgnoreCase and Words know only the letters of ASCII
+	WholeLine bool  // -x
+	CRLF      bool  // whether WholeLine allows a CR before the line end
+	Invert    bool  // -v
+	MaxCount  int64 // -m; negative for no limit
+	NullData  bool  // -z
+	Binary    Binary
+	OnlyUTF8  bool // whether output that is not UTF-8 counts as binary data
+	OnlyASCII bool // whether an exact -i and -w know only the letters of ASCII
 
 	Report       Report
 	OnlyMatching bool // -o
@@ -43,7 +45,7 @@ type Options struct {
 	LineNumbers  bool // -n
 	ByteOffsets  bool // -b
 	NullNames    bool // -Z
-	Colors       Colors
+	Colors       output.Colors
 
 	Before, After int // -B, -A
 	// Separator, if not nil, is the line between groups of lines that are not adjacent.
@@ -60,7 +62,7 @@ func (o *Options) end() byte {
 
 // showsMatches reports whether the output shows where in a line the matches are.
 func (o *Options) showsMatches() bool {
-	return o.Report == Lines && (o.OnlyMatching || o.Colors.enabled)
+	return o.Report == Lines && (o.OnlyMatching || o.Colors.Enabled)
 }
 
 // Locale is what the environment says about the encoding of text.

@@ -2,25 +2,28 @@ package grep
 
 import (
 	"bytes"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/command/search"
 )
 
 // A selector finds the lines that match.
 //
-// It starts each text with Matcher.All, which runs through it in batches and is
+// It starts each text with All, which runs through it in batches and is
 // fastest when matches are rare. But All also finds every match in a line that
 // its first one has settled. Where it meets many of those, the selector changes
 // to a gait that skips the rest of such a line.
 type selector struct {
-	lines   *strand.Matcher // finds the first match in a line
-	longest *strand.Matcher // finds the matches that are shown
+	lines   search.Selection // finds the first match in a line
+	longest search.Selection // finds the matches that are shown
+	exact   *strand.Matcher  // longest itself, if that is exact
 
 	end        byte
 	empty      bool // whether the empty pattern is in the dictionary too
 	words      bool
-	asciiWords bool // the matchers ignore words, and the selector tests for them
+	asciiWords bool // the patterns have been through hideLetters
 	wholeLine  bool
 	crlf       bool
 
@@ -46,7 +49,10 @@ type visit func(at, next int) bool
 
 // matching visits the lines of text that match, in order.
 func (s *selector) matching(text []byte, found visit) {
-	if s.empty {
+	if s.asciiWords {
+		text, found = hideLettersFrom(text, found)
+	}
+	if s.empty || s.exact == nil && s.end != '\n' { // a glob would run on past the end
 		s.lineByLine(text, 0, found)
 		return
 	}
@@ -81,7 +87,9 @@ func (s *selector) sweep(text []byte, found visit) (then gait, next int) {
 			}
 		}
 		if m.End <= next {
-			if spare--; spare < 0 {
+			if spare--; spare < 0 && s.exact == nil { // only its First is quick in a long text
+				return byLines, next
+			} else if spare < 0 {
 				return byFirst, next
 			}
 			continue
@@ -130,7 +138,7 @@ func (s *selector) byteByByte(text []byte, pos int, found visit) {
 		if ok {
 			end = s.lineEnd(text, end)
 		} else if end > pos {
-			ok = s.lines.Contains(text[pos:end])
+			ok = s.contains(text[pos:end])
 		}
 		next := min(end+1, len(text))
 		if ok && !found(pos, next) {
@@ -140,11 +148,16 @@ func (s *selector) byteByByte(text []byte, pos int, found visit) {
 	}
 }
 
+func (s *selector) contains(text []byte) bool {
+	_, found := s.lines.First(text)
+	return found
+}
+
 func (s *selector) findStops() *[256]bool {
 	var stops [256]bool
 	for c := range stops {
-		whole := c < utf8.RuneSelf || s.lines.Options().Case != strand.FoldUnicode // else it may be part of a character
-		stops[c] = byte(c) == s.end || whole && s.lines.Contains([]byte{byte(c)})
+		whole := c < utf8.RuneSelf || s.exact.Options().Case != strand.FoldUnicode // else it may be part of a character
+		stops[c] = byte(c) == s.end || whole && s.contains([]byte{byte(c)})
 	}
 	return &stops
 }
@@ -169,13 +182,7 @@ func (s *selector) lineByLine(text []byte, pos int, found visit) {
 
 // confirm reports whether the line that ends at lineEnd matches, given its first match.
 func (s *selector) confirm(text []byte, start, end, lineEnd int) bool {
-	switch {
-	case s.wholeLine:
-		return (start == 0 || text[start-1] == s.end) && s.isLineEnd(text[end:lineEnd])
-	case s.asciiWords:
-		return isASCIIWord(text, start, end) || s.hasASCIIWord(text[s.lineStart(text, start):lineEnd])
-	}
-	return true
+	return !s.wholeLine || (start == 0 || text[start-1] == s.end) && s.isLineEnd(text[end:lineEnd])
 }
 
 // isLineEnd reports whether rest, the end of a line, is no part of it.
@@ -206,12 +213,23 @@ func (s *selector) count(text []byte) int {
 
 // matches yields the matches in line that are shown: leftmost, longest and not empty.
 func (s *selector) matches(line []byte, yield func(start, end int) bool) {
+	var back unhider
 	if s.asciiWords {
-		s.asciiWordMatches(line, yield)
+		back.text, line = line, hideLetters(line)
+	}
+	show := func(start, end int) bool {
+		return s.confirm(line, start, end, len(line)) && yield(back.offset(start), back.offset(end))
+	}
+	if s.exact == nil {
+		for _, m := range slices.Collect(s.longest.All(line)) {
+			if !show(m.Start, m.End) {
+				return
+			}
+		}
 		return
 	}
-	for m := range s.longest.All(line) {
-		if s.wholeLine && !s.confirm(line, m.Start, m.End, len(line)) || !yield(m.Start, m.End) {
+	for m := range s.exact.All(line) { // which, unlike a call through an interface, allocates nothing
+		if !show(m.Start, m.End) {
 			return
 		}
 	}

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/strand/strand"
+	"github.com/strand/strand/internal/command/search"
 )
 
 // Dense matches change the selector's gait, and long lists lose their redundant
@@ -26,9 +29,12 @@ func TestSelectsTheLinesThatHoldAPattern(t *testing.T) {
 		if round%7 == 0 {
 			patterns = append(patterns, "d\nd")
 		}
-		o := Options{IgnoreCase: round%2 == 0, MaxCount: -1}
+		var q search.Query
+		if round%2 == 0 {
+			q.Case = strand.FoldUnicode
+		}
 		fold := func(s string) string {
-			if o.IgnoreCase {
+			if q.Case == strand.FoldUnicode {
 				return strings.ToLower(s)
 			}
 			return s
@@ -42,7 +48,7 @@ func TestSelectsTheLinesThatHoldAPattern(t *testing.T) {
 				want = append(want, len(text))
 			}
 		}
-		s, err := Compile(slices.Clone(patterns), o)
+		s, err := Compile(slices.Clone(patterns), q, Options{MaxCount: -1})
 		if err != nil {
 			t.Fatal(err)
 		}

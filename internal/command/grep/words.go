@@ -1,12 +1,9 @@
 package grep
 
 import (
-	"cmp"
-	"slices"
-	"unicode"
 	"unicode/utf8"
 
-	"github.com/strand/strand"
+	"github.com/strand/strand/internal/text/word"
 )
 
 // This file has the two cases of -w that the matcher does not cover: the empty
@@ -20,52 +17,57 @@ func (s *selector) matchesEmpty(line []byte) bool {
 	if !s.words {
 		return true
 	}
-	afterWord := false
-	for len(line) > 0 {
-		r, n := rune(line[0]), 1
-		if !s.asciiWords {
-			r, n = utf8.DecodeRune(line)
-		}
-		word := isWordByte(line[0]) || n > 1 && unicode.In(r, unicode.L, unicode.M, unicode.Nd)
-		if !word && !afterWord {
+	for i := 0; i < len(line); {
+		if !word.Before(line, i) && !word.After(line, i) {
 			return true
 		}
-		afterWord, line = word, line[n:]
+		_, size := utf8.DecodeRune(line[i:])
+		if s.asciiWords && line[i] >= utf8.RuneSelf {
+			size = 2 // see hideLetters
+		}
+		i += size
 	}
-	return !afterWord
+	return !word.Before(line, len(line))
 }
 
-func isWordByte(c byte) bool { return c|0x20-'a' < 26 || c-'0' < 10 || c == '_' }
-
-func isASCIIWord(text []byte, start, end int) bool {
-	return (start == 0 || !isWordByte(text[start-1])) && (end == len(text) || !isWordByte(text[end]))
+// hideLetters spells each byte outside ASCII as two bytes that are not UTF-8, and
+// so make no word. The first is never a second, so matches stay as they were.
+func hideLetters(text []byte) []byte {
+	var hidden []byte
+	done := 0
+	for i, c := range text {
+		if c >= utf8.RuneSelf {
+			hidden, done = append(append(hidden, text[done:i]...), 0xFE|c>>6, 0x80|c&0x3F), i+1
+		}
+	}
+	if hidden == nil {
+		return text
+	}
+	return append(hidden, text[done:]...)
 }
 
-func (s *selector) hasASCIIWord(line []byte) bool {
-	for m := range s.lines.All(line) {
-		if isASCIIWord(line, m.Start, m.End) {
-			return true
-		}
+// hideLettersFrom returns what stands in for the arguments of matching.
+func hideLettersFrom(text []byte, found visit) ([]byte, visit) {
+	hidden, back := hideLetters(text), unhider{text: text}
+	if len(hidden) == len(text) {
+		return text, found
 	}
-	return false
+	return hidden, func(at, next int) bool { return found(back.offset(at), back.offset(next)) }
 }
 
-// asciiWordMatches is matches for the C locale: the test comes before the selection.
-func (s *selector) asciiWordMatches(line []byte, yield func(start, end int) bool) {
-	var words []strand.Match
-	for m := range s.lines.All(line) {
-		if isASCIIWord(line, m.Start, m.End) {
-			words = append(words, m)
-		}
+// An unhider turns rising offsets in hideLetters(text) into offsets in text.
+// Without a text it leaves them as they are.
+type unhider struct {
+	text       []byte
+	at, hidden int
+}
+
+func (u *unhider) offset(hidden int) int {
+	if u.text == nil {
+		return hidden
 	}
-	slices.SortFunc(words, func(a, b strand.Match) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
-	pos := 0
-	for _, m := range words {
-		if m.Start >= pos {
-			if !yield(m.Start, m.End) {
-				return
-			}
-			pos = m.End
-		}
+	for ; u.hidden < hidden; u.at++ {
+		u.hidden += 1 + int(u.text[u.at]>>7)
 	}
+	return u.at
 }

@@ -1,4 +1,4 @@
-package locate
+package search
 
 import (
 	"bytes"
@@ -14,7 +14,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
-	"github.com/strand/strand/internal/command/find"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/scan"
@@ -189,11 +188,11 @@ func run(t *testing.T, file string, piece int, search func(*scan.File) error) st
 	return out.String()
 }
 
-func list(t *testing.T, s *Searcher, file string, piece int) string {
+func list(t *testing.T, s *Search, file string, piece int) string {
 	t.Helper()
 	var found bool
 	out := run(t, file, piece, func(f *scan.File) (err error) {
-		found, err = s.Find(f, find.Format{})
+		found, err = s.Find(f, &Format{})
 		return err
 	})
 	if found != (out != "") {
@@ -202,8 +201,9 @@ func list(t *testing.T, s *Searcher, file string, piece int) string {
 	return out
 }
 
-func mustCompile(t *testing.T, q Query, patterns ...string) *Searcher {
+func mustCompile(t *testing.T, q Query, patterns ...string) *Search {
 	t.Helper()
+	q.Cost = "mismatches"
 	s, err := Compile(Patterns{Texts: patterns}, q)
 	if err != nil {
 		t.Fatal(err)
@@ -223,8 +223,23 @@ func check(t *testing.T, patterns []string, file string, q Query, piece int) {
 		at = max(0, at-40)
 		t.Fatalf("%.50q in %.200q, %+v, pieces of %d:\n got …%.200q\nwant …%.200q", patterns, file, q, piece, got[at:], want[at:])
 	}
-	tally := find.NewTally(s, true)
-	run(t, file, piece, func(f *scan.File) error { return s.Count(f, tally) })
+	if !q.FASTA {
+		var inMemory []match
+		for m := range s.Select(q.Mode).All([]byte(file)) {
+			inMemory = append(inMemory, match{m.Pattern, m.Start, m.End, m.Cost})
+		}
+		var want []match
+		for _, line := range scopes(file, q) {
+			for _, m := range naive(patterns, line.text, q) {
+				want = append(want, match{m.target, line.offset + m.start, line.offset + m.end, m.mismatches})
+			}
+		}
+		if !slices.Equal(inMemory, want) {
+			t.Fatalf("%.50q in %.200q, %+v: wrong matches in memory", patterns, file, q)
+		}
+	}
+	tally := s.NewTally(true)
+	run(t, file, piece, tally.Count)
 	if got, _ := tally.Sum(); !slices.Equal(got, wantCounts) {
 		t.Fatalf("%.50q in %.200q, %+v, pieces of %d: counts %v, want %v", patterns, file, q, piece, got, wantCounts)
 	}

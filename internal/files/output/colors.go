@@ -1,14 +1,14 @@
-package grep
+package output
 
 import "strings"
 
 // Colors holds the SGR parameters of each part of the output. The zero value has no colour.
 type Colors struct {
-	enabled                     bool
-	selectedMatch, contextMatch string
-	selectedLine, contextLine   string
-	name, number, offset, mark  string
-	reverse                     bool   // -v swaps selectedLine and contextLine
+	Enabled                     bool
+	SelectedMatch, ContextMatch string
+	SelectedLine, ContextLine   string
+	Name, Number, Offset, Mark  string
+	Reverse                     bool   // -v swaps SelectedLine and ContextLine
 	erase                       string // follows each change of colour
 }
 
@@ -16,13 +16,13 @@ type Colors struct {
 // Like grep, it ignores everything from the first malformed entry on.
 func ParseColors(spec string) Colors {
 	c := Colors{
-		enabled: true, selectedMatch: "01;31", contextMatch: "01;31",
-		name: "35", number: "32", offset: "32", mark: "36", erase: "\x1b[K",
+		Enabled: true, SelectedMatch: "01;31", ContextMatch: "01;31",
+		Name: "35", Number: "32", Offset: "32", Mark: "36", erase: "\x1b[K",
 	}
 	parts := map[string][]*string{
-		"mt": {&c.selectedMatch, &c.contextMatch}, "ms": {&c.selectedMatch}, "mc": {&c.contextMatch},
-		"sl": {&c.selectedLine}, "cx": {&c.contextLine},
-		"fn": {&c.name}, "ln": {&c.number}, "bn": {&c.offset}, "se": {&c.mark},
+		"mt": {&c.SelectedMatch, &c.ContextMatch}, "ms": {&c.SelectedMatch}, "mc": {&c.ContextMatch},
+		"sl": {&c.SelectedLine}, "cx": {&c.ContextLine},
+		"fn": {&c.Name}, "ln": {&c.Number}, "bn": {&c.Offset}, "se": {&c.Mark},
 	}
 	for entry := range strings.SplitSeq(spec, ":") {
 		key, value, hasValue := strings.Cut(entry, "=")
@@ -30,7 +30,7 @@ func ParseColors(spec string) Colors {
 		case strings.Trim(value, "0123456789;") != "":
 			return c
 		case key == "rv":
-			c.reverse = true
+			c.Reverse = true
 		case key == "ne":
 			c.erase = ""
 		case hasValue:
@@ -42,23 +42,23 @@ func ParseColors(spec string) Colors {
 	return c
 }
 
-// start appends the switch to color, if there is one.
-func (c *Colors) start(out []byte, color string) []byte {
+// Start appends the switch to color, if there is one.
+func (c *Colors) Start(out []byte, color string) []byte {
 	if color == "" {
 		return out
 	}
 	return append(append(append(append(out, "\x1b["...), color...), 'm'), c.erase...)
 }
 
-// stop appends the switch back from color.
-func (c *Colors) stop(out []byte, color string) []byte {
+// Stop appends the switch back from color.
+func (c *Colors) Stop(out []byte, color string) []byte {
 	if color == "" {
 		return out
 	}
 	return append(append(out, "\x1b[m"...), c.erase...)
 }
 
-// paint appends text in color.
-func (c *Colors) paint(out []byte, color, text string) []byte {
-	return c.stop(append(c.start(out, color), text...), color)
+// Paint appends text in color.
+func (c *Colors) Paint(out []byte, color, text string) []byte {
+	return c.Stop(append(c.Start(out, color), text...), color)
 }

@@ -1,10 +1,12 @@
-package locate
+package search
 
 import (
+	"bytes"
 	"cmp"
+	"iter"
 	"slices"
 
-	"github.com/strand/strand/approx"
+	"github.com/strand/strand/internal/files/scan"
 )
 
 // maxGlobText is the longest match of a glob whose text is reported. A star can
@@ -37,17 +39,20 @@ func newGlobSet(globs [][]string) (set *globSet, words []string) {
 	return set, words
 }
 
-// A globPass finds in each line what [approx.Glob.All] would, for all globs at
+// A globPass finds in each line what approx.Glob.All would, for all globs at
 // once and without holding the line: each glob takes the first occurrence of
 // its next part that starts after the part before.
 type globPass struct {
-	*pass
+	*Search
+	report report
+
 	progress map[int]*progress // by glob, for those that have begun in this line
 	waiting  map[int][]int     // by part: the globs that need it next, but not first
 	open     int               // how many globs are waiting
 	seen     int64             // the offset up to which line ends have been looked for
 
 	done []ending // the matches that end together, before they are sorted
+	far  farStart // of the one being reported
 
 	// The line's text up to the chunk's own, from where an open glob starts or
 	// for at least maxGlobText bytes.
@@ -68,28 +73,62 @@ type ending struct {
 	end         int // in the chunk
 }
 
-func newGlobPass(p *pass) *globPass {
-	return &globPass{pass: p, progress: map[int]*progress{}, waiting: map[int][]int{}}
+// A farStart is the start of a match that may lie before the chunk in which it ends.
+type farStart struct {
+	start int64 // in that chunk, so perhaps negative
+	line  int64
+	text  []byte // of the whole match
+}
+
+func (s *Search) newGlobPass(r report) *globPass {
+	return &globPass{Search: s, report: r, progress: map[int]*progress{}, waiting: map[int][]int{}}
+}
+
+// allGlobs yields the matches of the globs in a whole text.
+func (s *Search) allGlobs(text []byte) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		p, c := s.newGlobPass(yielder(yield)), &chunk{text: text}
+		for m := range s.finder.All(text) {
+			if p.feed(c, m) != nil {
+				return
+			}
+		}
+		_ = p.reportDone(c) // it fails only when yield has had enough
+	}
+}
+
+// A yielder is the report that passes on the matches of a single chunk.
+type yielder func(Match) bool
+
+func (yielder) places() bool { return false }
+
+func (yielder) flush(*chunk) {}
+
+func (yield yielder) take(_ *chunk, m Match, _ *farStart) error {
+	if !yield(m) {
+		return scan.ErrDone
+	}
+	return nil
 }
 
 func (p *globPass) search(c *chunk) error {
-	var held []approx.Match
-	for m := range p.matches(c) {
-		if m.End <= c.from {
+	var held []Match
+	for m := range p.finder.All(c.text) {
+		if m.End <= c.from || m.End > c.to {
 			continue
 		}
 		if held = append(held, m); len(held) == maxHeld {
 			if err := c.Flush(); err != nil {
 				return err
 			}
-			if err := p.feed(c, held); err != nil {
+			if err := p.feed(c, held...); err != nil {
 				return err
 			}
 			held = held[:0]
 		}
 	}
-	p.then(c, func() error {
-		if err := p.feed(c, held); err != nil {
+	then(c, p.report, func() error {
+		if err := p.feed(c, held...); err != nil {
 			return err
 		}
 		err := p.reportDone(c)
@@ -101,7 +140,7 @@ func (p *globPass) search(c *chunk) error {
 }
 
 // feed advances the globs by some occurrences of parts. It runs in c's turn.
-func (p *globPass) feed(c *chunk, parts []approx.Match) error {
+func (p *globPass) feed(c *chunk, parts ...Match) error {
 	for _, m := range parts {
 		if len(p.done) > 0 && p.done[0].end < m.End {
 			if err := p.reportDone(c); err != nil {
@@ -130,7 +169,7 @@ func (p *globPass) feed(c *chunk, parts []approx.Match) error {
 				p.progress[g] = at
 			}
 			if at.taken == 0 && start >= at.next {
-				if at.start = start; !p.counting() {
+				if at.start = start; p.report.places() {
 					at.line = c.layout.line(m.Start)
 				}
 				p.take(c, g, at, m)
@@ -141,7 +180,7 @@ func (p *globPass) feed(c *chunk, parts []approx.Match) error {
 }
 
 // take has glob g take m for its next part.
-func (p *globPass) take(c *chunk, g int, at *progress, m approx.Match) {
+func (p *globPass) take(c *chunk, g int, at *progress, m Match) {
 	at.taken, at.next = at.taken+1, c.offset+int64(m.End)
 	if parts := p.globs.parts[g]; at.taken < len(parts) {
 		p.waiting[parts[at.taken]] = append(p.waiting[parts[at.taken]], g)
@@ -160,6 +199,11 @@ func (p *globPass) passTo(c *chunk, to int) {
 	}
 }
 
+// hasLineEnd reports whether text holds a byte that no match may cross.
+func hasLineEnd(text []byte) bool {
+	return bytes.IndexByte(text, '\n') >= 0 || bytes.IndexByte(text, '\r') >= 0
+}
+
 // emptied returns an empty map in time proportional to m's entries. Clearing
 // takes as long as the most that a map ever had.
 func emptied[V *progress | []int](m map[int]V) map[int]V {
@@ -176,12 +220,11 @@ func (p *globPass) reportDone(c *chunk) error {
 	p.done = done[:0]
 	slices.SortFunc(done, func(a, b ending) int { return cmp.Or(cmp.Compare(a.start, b.start), a.glob-b.glob) })
 	for _, e := range done {
-		if p.counting() {
-			p.count(c, e.glob)
-			continue
-		}
 		start := e.start - c.offset
-		if err := p.print(c, &hit{target: e.glob, line: e.line, start: start, end: e.end, text: p.text(c, start, e.end)}); err != nil {
+		if p.report.places() {
+			p.far = farStart{start, e.line, p.text(c, start, e.end)}
+		}
+		if err := p.report.take(c, Match{Pattern: e.glob, Start: int(max(start, 0)), End: e.end}, &p.far); err != nil {
 			return err
 		}
 	}
@@ -194,23 +237,23 @@ func (p *globPass) text(c *chunk, start int64, end int) []byte {
 	case int64(end)-start > maxGlobText:
 		return nil
 	case start >= 0:
-		return c.text[start:end]
+		return c.layout.shown()[start:end]
 	}
-	return slices.Concat(p.history[len(p.history)-c.from+int(start):], c.text[c.from:end])
+	return slices.Concat(p.history[len(p.history)-c.from+int(start):], c.layout.shown()[c.from:end])
 }
 
 // remember brings the history up to the end of c's own text.
 func (p *globPass) remember(c *chunk) {
-	if p.open == 0 || p.counting() {
+	if p.open == 0 || !p.report.places() {
 		p.history = p.history[:0]
 		return
 	}
 	if len(p.history) == 0 {
-		p.history = append(p.history, c.text[:c.from]...)
+		p.history = append(p.history, c.layout.shown()[:c.from]...)
 	}
 	// Dropping a quarter at a time keeps the copying linear.
 	if len(p.history) > maxGlobText+maxGlobText/4 {
 		p.history = slices.Delete(p.history, 0, len(p.history)-maxGlobText)
 	}
-	p.history = append(p.history, c.text[c.from:c.to]...)
+	p.history = append(p.history, c.layout.shown()[c.from:c.to]...)
 }

@@ -1,4 +1,4 @@
-package locate
+package search
 
 import (
 	"errors"
@@ -14,6 +14,7 @@ type sequenceLayout struct {
 	lines   []lineMark
 	records []recordMark
 	names   []byte
+	text    []byte
 }
 
 // A lineMark says that the bases from text[at] on come from one line.
@@ -40,17 +41,21 @@ func (l *sequenceLayout) record(i int) ([]byte, int64) {
 	return r.name, r.origin
 }
 
+func (l *sequenceLayout) shown() []byte { return l.text }
+
 func (l *sequenceLayout) addRecord(origin int64, name []byte) {
 	l.names = append(l.names, name...)
 	l.records = append(l.records, recordMark{origin, l.names[len(l.names)-len(name):]})
 }
 
 // A sequenceCutter cuts a FASTA or FASTQ file into chunks. One that starts in
-// the middle of a record repeats as many bases as the longest match has.
+// the middle of a record repeats as many bases as can matter to a match.
 type sequenceCutter struct {
 	reader *fasta.Reader
 	live   bool
 	reach  int
+	peeks  bool
+	query  *Query
 	search func(*chunk) error
 
 	inRecord bool
@@ -58,12 +63,17 @@ type sequenceCutter struct {
 
 	// What the next chunk starts with.
 	text   []byte
+	from   int
 	offset int64
 	layout *sequenceLayout
 }
 
-func newSequenceCutter(f *scan.File, reach int, search func(*chunk) error) *sequenceCutter {
-	return &sequenceCutter{reader: fasta.NewReader(f, ""), live: f.Live(), reach: reach, search: search, layout: new(sequenceLayout)}
+func (s *Search) newSequenceCutter(f *scan.File, search func(*chunk) error) *sequenceCutter {
+	_, peeks := s.finder.(peeker)
+	return &sequenceCutter{
+		reader: fasta.NewReader(f, ""), live: f.Live(), layout: new(sequenceLayout),
+		reach: s.finder.Reach(), peeks: peeks, query: &s.query, search: search,
+	}
 }
 
 // cut gives the bases before an error a chunk of their own, so that their
@@ -72,21 +82,30 @@ func (c *sequenceCutter) cut(b *scan.Block) (func() error, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
-	from := len(c.text)
-	text := b.Buffer(from + max(scan.BlockSize, 3*c.reach))
-	text = c.fill(append(text[:0:len(text)], c.text...))
-	next := &chunk{Block: b, text: text, offset: c.offset, from: from, to: len(text), last: c.err != nil, layout: c.layout}
-	c.carry(text)
-	return func() error { return c.search(next) }, nil
+	size := scan.BlockSize
+	if c.reach != Unbounded {
+		size = max(size, 3*c.reach)
+	}
+	text := c.fill(append(b.Buffer(len(c.text) + size)[:0], c.text...), len(c.text)+size)
+	c.layout.text = text
+	next := &chunk{Block: b, text: text, offset: c.offset, from: c.from, to: len(text), shared: len(text), layout: c.layout}
+	c.carry(next)
+	return func() error {
+		next.text = c.query.Searched(text)
+		return c.search(next)
+	}, nil
 }
 
-// fill appends to text until it is full or the file ends. It does not keep
+// fill appends to text until it has size bytes or the file ends. It does not keep
 // bases waiting for more input from a pipe.
-func (c *sequenceCutter) fill(text []byte) []byte {
+func (c *sequenceCutter) fill(text []byte, size int) []byte {
 	l, from := c.layout, len(text)
-	// Names count too, or many short records with long names would fill memory.
-	for c.err == nil && len(text) < cap(text) && len(l.names) < cap(text) {
-		if c.live && len(text) > from && !c.reader.Buffered() {
+	for c.err == nil {
+		room := size - len(text)
+		if c.inRecord && c.reach == Unbounded {
+			room = Unbounded
+		} else if room <= 0 || c.live && len(text) > from && !c.reader.Buffered() ||
+			len(l.names) >= size { // or many short records with long names would fill memory
 			break
 		}
 		if !c.inRecord {
@@ -97,7 +116,7 @@ func (c *sequenceCutter) fill(text []byte) []byte {
 			}
 			continue
 		}
-		switch bases, line, err := c.reader.Bases(cap(text) - len(text)); {
+		switch bases, line, err := c.reader.Bases(room); {
 		case err == nil:
 			l.lines = append(l.lines, lineMark{len(text), line})
 			text = append(text, bases...)
@@ -111,19 +130,22 @@ func (c *sequenceCutter) fill(text []byte) []byte {
 }
 
 // carry keeps the end of an unfinished record for the next chunk.
-func (c *sequenceCutter) carry(text []byte) {
-	old, start := c.layout, len(text)
+func (c *sequenceCutter) carry(cut *chunk) {
+	old, text := c.layout, cut.text
 	c.layout = &sequenceLayout{lines: make([]lineMark, 0, len(old.lines))}
-	if c.inRecord {
+	if c.inRecord && c.err == nil {
 		r := old.records[len(old.records)-1]
-		start = int(max(r.origin, int64(len(text)-c.reach), 0))
-		c.layout.addRecord(r.origin-int64(start), r.name)
+		if c.peeks { // the last base is left to the chunk that sees the one after it
+			cut.to = int(max(r.origin, int64(len(text)-1)))
+		}
+		cut.shared = int(max(r.origin, int64(cut.to-c.reach), 0))
+		c.layout.addRecord(r.origin-int64(cut.shared), r.name)
 	}
-	if start < len(text) {
-		for _, m := range old.lines[old.lineIndex(start):] {
-			c.layout.lines = append(c.layout.lines, lineMark{max(0, m.at-start), m.line})
+	if cut.shared < len(text) {
+		for _, m := range old.lines[old.lineIndex(cut.shared):] {
+			c.layout.lines = append(c.layout.lines, lineMark{max(0, m.at-cut.shared), m.line})
 		}
 	}
-	c.text = append(c.text[:0], text[start:]...)
-	c.offset += int64(start)
+	c.text, c.from = append(c.text[:0], text[cut.shared:]...), cut.to-cut.shared
+	c.offset += int64(cut.shared)
 }

@@ -1,4 +1,4 @@
-package find
+package search
 
 import (
 	"bytes"
@@ -104,7 +104,7 @@ func TestCutsDoNotChangeMatches(t *testing.T) {
 		}
 		s, compress, want := Exact(m), rng.IntN(2) == 0, records(m, text)
 		got := searchText(t, text, compress, func(f *scan.File) error {
-			found, err := s.Find(f, Format{})
+			found, err := s.Find(f, &Format{})
 			if found != (want != "") {
 				t.Errorf("round %d: found is %v", round, found)
 			}
@@ -114,8 +114,8 @@ func TestCutsDoNotChangeMatches(t *testing.T) {
 			t.Errorf("round %d, %+v: wrong records", round, opts)
 		}
 		for _, byPattern := range []bool{false, true} {
-			tally := NewTally(s, byPattern)
-			searchText(t, text, compress, func(f *scan.File) error { return s.Count(f, tally) })
+			tally := s.NewTally(byPattern)
+			searchText(t, text, compress, tally.Count)
 			counts, total := tally.Sum()
 			if total != int64(m.CountString(text)) || byPattern && !slices.Equal(counts, m.Counts(nil, []byte(text))) {
 				t.Errorf("round %d, %+v: wrong counts %v, total %d", round, opts, counts, total)

@@ -1,4 +1,4 @@
-package locate
+package search
 
 import (
 	"bytes"
@@ -19,6 +19,17 @@ type Patterns struct {
 	Texts []string
 	// Names is nil unless some come from FASTA. The others are then their own names.
 	Names []string
+}
+
+func (p *Patterns) Len() int { return len(p.Texts) }
+
+func (p *Patterns) Pattern(id int) string { return p.Texts[id] }
+
+func (p *Patterns) columns() []Column {
+	if p.Names == nil {
+		return nil
+	}
+	return []Column{{"name", p.name}}
 }
 
 func (p *Patterns) name(id int) string {
