@@ -2,10 +2,9 @@ package strand
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
-	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/rewrite"
 	"github.com/strand/strand/internal/text/view"
 )
 
@@ -14,11 +13,7 @@ import (
 // its callback is.
 type Replacer struct {
 	matcher Matcher // in the mode that the rewriting needs
-
-	// One of these says what takes the place of a match.
-	table    []string
-	callback func(dst []byte, match StreamMatch) []byte
-	mask     string
+	rule    rewrite.Rule
 }
 
 // Replacer returns a replacer that puts with[i] in the place of pattern i, or
@@ -29,14 +24,33 @@ func (m *Matcher) Replacer(with ...string) (*Replacer, error) {
 	if len(with) != 1 && len(with) != m.Len() {
 		return nil, fmt.Errorf("strand: %d replacements for %d patterns", len(with), m.Len())
 	}
-	return &Replacer{matcher: m.leftmost(), table: slices.Clone(with)}, nil
+	return &Replacer{matcher: m.leftmost(), rule: rewrite.Table(slices.Clone(with))}, nil
 }
 
 // ReplacerFunc is [Matcher.Replacer] with a callback. For each match in turn,
 // with appends the replacement to dst and returns the result. It must not keep
 // dst, nor rely on what dst holds.
 func (m *Matcher) ReplacerFunc(with func(dst []byte, match StreamMatch) []byte) *Replacer {
-	return &Replacer{matcher: m.leftmost(), callback: with}
+	return &Replacer{matcher: m.leftmost(), rule: rewrite.Callback(func(dst []byte, pattern int, start int64, text []byte) []byte {
+		return with(dst, StreamMatch{pattern, start, start + int64(len(text)), text})
+	})}
+}
+
+// Masker returns a replacer that hides all text that any occurrence covers,
+// whatever m's mode: "abcd" and "cdef" mask all of "abcdef". It writes one mask
+// for each UTF-8 character, and for each byte that is not part of one. Its time
+// does not depend on the number of occurrences.
+func (m *Matcher) Masker(mask rune) *Replacer { return m.covering(rewrite.Mask(mask)) }
+
+// Redactor is like [Matcher.Masker], but hides lengths too: it puts one marker in
+// the place of each run of occurrences that overlap. "abcd" and "cdef" turn
+// "abcdef" into one marker. Occurrences that only touch get one each.
+func (m *Matcher) Redactor(marker string) *Replacer { return m.covering(rewrite.Redact(marker)) }
+
+func (m *Matcher) covering(rule rewrite.Rule) *Replacer {
+	r := &Replacer{matcher: *m, rule: rule}
+	r.matcher.opts.Mode = Overlapping
+	return r
 }
 
 func (m *Matcher) leftmost() Matcher {
@@ -50,112 +64,33 @@ func (m *Matcher) leftmost() Matcher {
 // Append appends the rewritten text to dst, which must not overlap text, and
 // returns the result.
 func (r *Replacer) Append(dst, text []byte) []byte {
-	w := rewrite{Replacer: r, text: text, out: dst}
-	if !w.whole() {
-		return append(dst, text...)
+	if out, found := r.whole(dst, text, false); found {
+		return out
 	}
-	return w.out
+	return append(dst, text...)
 }
 
 // Replace returns the rewritten text. Without a match, that is text itself.
 func (r *Replacer) Replace(text string) string {
-	w := rewrite{Replacer: r, text: view.Bytes(text), readOnly: true}
-	if !w.whole() {
-		return text
+	if out, found := r.whole(nil, view.Bytes(text), true); found {
+		return view.String(out)
 	}
-	return view.String(w.out)
+	return text
 }
 
-// A rewrite is a replacer's pass over one text.
-type rewrite struct {
-	*Replacer
-	text []byte // the part of the text at hand, which starts at offset base
-	base int64
-	done int64 // the text before this offset has been turned into output
-	runs []run // see mask.go
-
-	readOnly bool   // text is a string's memory, which a callback must not get
-	matched  []byte // the copy that it gets instead
-
-	out  []byte
-	sink io.Writer // takes out whenever that is full; nil if out holds everything
-	err  error     // the first from sink
-}
-
-// whole rewrites all of w.text. It does nothing if there is no match, and
-// reports whether there is one.
-func (w *rewrite) whole() bool {
-	s := w.matcher.start(w.text)
+// whole appends the rewritten text to dst, if there is a match.
+func (r *Replacer) whole(dst, text []byte, readOnly bool) (out []byte, found bool) {
+	s := r.matcher.start(text)
 	defer s.Release()
-	s.Covering = w.mask != ""
+	s.Covering = r.rule.Covers()
 	if !s.Next() {
-		return false
+		return nil, false
 	}
-	// With a little to spare, output that is slightly longer is not copied again.
-	const spareRatio = 16
-	if cap(w.out)-len(w.out) < len(w.text) {
-		w.out = slices.Grow(w.out, max(len(w.text), len(w.text)+len(w.text)/spareRatio))
-	}
+	p := rewrite.Pass{Rule: &r.rule, MaxMatch: r.matcher.MaxMatchLen(), ReadOnly: readOnly, Text: text, Out: dst}
+	p.Grow()
 	for more := true; more; more = s.Next() {
-		w.take(s.Matches)
+		p.Take(s.Matches)
 	}
-	w.finish()
-	return true
-}
-
-// take handles the next matches, whose offsets refer to w.text.
-func (w *rewrite) take(matches []dict.Match) {
-	if w.mask != "" {
-		w.cover(matches)
-		return
-	}
-	done := int(w.done - w.base)
-	for _, m := range matches {
-		w.out = append(w.out, w.text[done:m.Start]...)
-		switch {
-		case w.callback != nil:
-			w.call(m)
-		case len(w.table) == 1:
-			w.out = append(w.out, w.table[0]...)
-		default:
-			w.out = append(w.out, w.table[m.Pattern]...)
-		}
-		done = m.End
-		if w.sink != nil && len(w.out) >= streamChunk && w.flush() != nil {
-			break
-		}
-	}
-	w.done = w.base + int64(done)
-}
-
-func (w *rewrite) call(m dict.Match) {
-	text := w.text[m.Start:m.End:m.End]
-	if w.readOnly {
-		w.matched = append(w.matched[:0], text...)
-		text = w.matched
-	}
-	w.out = w.callback(w.out, StreamMatch{m.Pattern, w.base + int64(m.Start), w.base + int64(m.End), text})
-}
-
-// settle turns the text up to an offset into output, given that no match to
-// come starts before it. A character that is half masked so far has to wait.
-func (w *rewrite) settle(offset int64) {
-	if w.maskRuns(offset) {
-		w.pass(offset)
-	}
-}
-
-// finish turns the rest of the text into output.
-func (w *rewrite) finish() {
-	end := w.base + int64(len(w.text))
-	w.maskRuns(end + 1)
-	w.pass(end)
-}
-
-// pass copies the text up to an offset unchanged.
-func (w *rewrite) pass(offset int64) {
-	if offset > w.done {
-		w.out = append(w.out, w.text[w.done-w.base:offset-w.base]...)
-		w.done = offset
-	}
+	p.Finish()
+	return p.Out, true
 }

@@ -47,3 +47,12 @@ func ExampleMatcher_Masker() {
 	}
 	// Output: key=******;
 }
+
+func ExampleMatcher_Redactor() {
+	m, err := strand.Compile([]string{"key12", "12TAIL"}, strand.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(m.Redactor("[redacted]").Replace("a=key12TAIL b=key12"))
+	// Output: a=[redacted] b=[redacted]
+}

@@ -48,6 +48,26 @@ func naiveMask(patterns []string, text string, o Options, mask string) string {
 	return out.String()
 }
 
+// naiveRedact starts a marker at each covered byte that no occurrence ties to the one before.
+func naiveRedact(patterns []string, text string, o Options, marker string) string {
+	o.Mode = Overlapping
+	covered, tied := make([]bool, len(text)), make([]bool, len(text))
+	for _, m := range expected(patterns, text, o) {
+		for i := m.Start; i < m.End; i++ {
+			covered[i], tied[i] = true, tied[i] || i > m.Start
+		}
+	}
+	var out strings.Builder
+	for i := range len(text) {
+		if !covered[i] {
+			out.WriteByte(text[i])
+		} else if !tied[i] {
+			out.WriteString(marker)
+		}
+	}
+	return out.String()
+}
+
 func mustReplacer(tb testing.TB, m *Matcher, with ...string) *Replacer {
 	tb.Helper()
 	r, err := m.Replacer(with...)
@@ -96,6 +116,8 @@ func checkRewrites(tb testing.TB, patterns []string, text string, o Options, tun
 	}))
 	mask := []rune("*█")[len(text)%2]
 	check("mask", m.Masker(mask), naiveMask(patterns, text, o, string(mask)))
+	marker := []string{"<>", "", patterns[0][:1]}[len(text)%3]
+	check("redact", m.Redactor(marker), naiveRedact(patterns, text, o, marker))
 }
 
 func TestRewriteAllShortStrings(t *testing.T) {
@@ -189,6 +211,8 @@ func TestRewriteStaysSmall(t *testing.T) {
 	text := bytes.Repeat([]byte("a"), 3*streamChunk)
 	for want, r := range map[int]*Replacer{
 		len(text):           m.Masker('*'),
+		2:                   m.Redactor("<>"),
+		len(text) * 300:     mustCompile(t, []string{"a"}, Options{}, tuning{}).Redactor(strings.Repeat("x", 300)),
 		len(text) / 3 * 300: mustReplacer(t, m, strings.Repeat("x", 300)),
 	} {
 		total, largest := 0, 0
@@ -205,7 +229,7 @@ func TestRewriteStaysSmall(t *testing.T) {
 
 func TestRewritePassesOnWholeLines(t *testing.T) {
 	m := mustCompile(t, []string{"key", "a longer key"}, Options{Case: FoldUnicode, Words: true}, tuning{})
-	for _, r := range []*Replacer{m.Masker('*'), mustReplacer(t, m, "***")} {
+	for _, r := range []*Replacer{m.Masker('*'), m.Redactor("***"), mustReplacer(t, m, "***")} {
 		var out strings.Builder
 		if _, err := io.WriteString(r.NewWriter(&out), "my KEY\n"); err != nil || out.String() != "my ***\n" {
 			t.Errorf("got %q, %v before Close", out.String(), err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -18,8 +19,8 @@ type replaceCommand struct {
 	patterns patternFlags
 	in       inputFlags
 
-	with, mask, mapFile string
-	header, inPlace     bool
+	with, mask, redact, mapFile string
+	header, inPlace             bool
 
 	cmd      *cobra.Command
 	matcher  *strand.Matcher
@@ -31,15 +32,15 @@ type replaceCommand struct {
 func newReplace() *cobra.Command {
 	c := new(replaceCommand)
 	c.cmd = &cobra.Command{
-		Use:   "replace [flags] {PATTERNS --with TEXT | PATTERNS --mask CHAR | --map FILE} [FILE...]",
-		Short: "Substitute or mask every match",
-		Long: `Print the text with its matches substituted or masked, or rewrite files in place.
-What is put in is never searched again. --mask covers every occurrence, overlapping ones too,
-in any mode.
+		Use:   "replace [flags] {PATTERNS --with TEXT | PATTERNS --mask CHAR | PATTERNS --redact TEXT | --map FILE} [FILE...]",
+		Short: "Substitute, mask or redact every match",
+		Long: `Print the text with its matches substituted, masked or redacted, or rewrite files in place.
+What is put in is never searched again. --mask and --redact cover every occurrence, overlapping
+ones too, in any mode. Use them for secrets: where two overlap, --with leaves part of one.
 
 The exit status is 0 whether or not anything matched, and 2 after an error.`,
 		Example: `  strand replace colour --with color notes.txt
-  strand replace -f secrets.txt --mask '*' < app.log
+  strand replace -f secrets.txt --redact '[redacted]' < app.log
   strand replace -w --map renames.csv --in-place -r src`,
 		RunE: c.run,
 	}
@@ -49,6 +50,7 @@ The exit status is 0 whether or not anything matched, and 2 after an error.`,
 	flags := c.cmd.Flags()
 	flags.StringVar(&c.with, "with", "", "put `TEXT`, which may be empty, in the place of each match")
 	flags.StringVar(&c.mask, "mask", "", "put `CHAR` in the place of each matched character")
+	flags.StringVar(&c.redact, "redact", "", "put `TEXT` in the place of each run of overlapping occurrences")
 	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
 	flags.BoolVar(&c.header, "header", false, "skip the header of the map, and any title above it")
 	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
@@ -81,9 +83,9 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 // check refuses flags that make no sense together, and returns the operands.
 func (c *replaceCommand) check(args []string) (operands []string, err error) {
 	changed := c.cmd.Flags().Changed
-	switch ways := slices.DeleteFunc([]string{"with", "mask", "map"}, func(f string) bool { return !changed(f) }); {
+	switch ways := slices.DeleteFunc([]string{"with", "mask", "redact", "map"}, func(f string) bool { return !changed(f) }); {
 	case len(ways) == 0:
-		return nil, usageError(c.cmd, errors.New("say what to put in with --with, --mask or --map"))
+		return nil, usageError(c.cmd, errors.New("say what to put in with --redact, --with, --mask or --map"))
 	case len(ways) > 1:
 		return nil, refuseWith(c.cmd, "--"+ways[0], ways[1])
 	case changed("mask") && (utf8.RuneCountInString(c.mask) != 1 || !utf8.ValidString(c.mask)):
@@ -122,18 +124,30 @@ func (c *replaceCommand) compile() (err error) {
 	if c.mapFile != "" {
 		return c.compileMap()
 	}
-	if c.mask != "" && c.patterns.dict == "" {
-		c.patterns.mode = strand.Overlapping // which masking searches in
+	c.warnOfLineBreaks()
+	if !c.cmd.Flags().Changed("with") && c.patterns.dict == "" {
+		c.patterns.mode = strand.Overlapping // which masking and redacting search in
 	}
 	if c.matcher, err = c.patterns.matcher(c.cmd, c.in.Raw); err != nil {
 		return err
 	}
-	if c.mask != "" {
+	switch changed := c.cmd.Flags().Changed; {
+	case changed("mask"):
 		c.replacer = c.matcher.Masker([]rune(c.mask)[0])
-		return nil
+	case changed("redact"):
+		c.replacer = c.matcher.Redactor(c.redact)
+	default:
+		c.replacer, err = c.matcher.Replacer(c.with)
 	}
-	c.replacer, err = c.matcher.Replacer(c.with)
 	return err
+}
+
+// warnOfLineBreaks speaks up where an argument may be meant as one pattern of several lines.
+func (c *replaceCommand) warnOfLineBreaks() {
+	if slices.ContainsFunc(c.patterns.sources, func(s patternSource) bool { return !s.isFile && strings.Contains(s.value, "\n") }) {
+		c.cmd.PrintErrln("strand: warning: a line break separates patterns, so each line is replaced wherever it occurs; " +
+			"to replace the lines as one, put them in a quoted cell of a --map file")
+	}
 }
 
 func (c *replaceCommand) compileMap() error {
