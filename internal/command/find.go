@@ -25,7 +25,6 @@ func (f *findFlags) register(cmd *cobra.Command) {
 	f.patterns.registerSequences(cmd)
 	f.in.register(cmd)
 	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")
-	cmd.Flags().SortFlags = false
 }
 
 // prepare checks the flags, and returns the search they describe and the operands that name files.

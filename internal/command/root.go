@@ -51,6 +51,7 @@ The exit status of a search is 0 if it found something, 1 if not, and 2 after an
 	root.Flags().BoolP("version", "V", false, "print the version")
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(subcommands()...)
+	groupHelp(root)
 	return root
 }
 
