@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -34,7 +35,12 @@ var (
 func Main(args []string) int {
 	root := NewRoot()
 	root.SetArgs(respell(root, args))
-	switch err := root.Execute(); {
+	var helpErr error // which cobra would print, and then forget
+	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) {
+		_, helpErr = fmt.Fprintf(cmd.OutOrStdout(), "%s\n\n%s", strings.TrimSpace(cmp.Or(cmd.Long, cmd.Short)), cmd.UsageString())
+	})
+	err := root.Execute()
+	switch err = cmp.Or(err, helpErr); {
 	case err == nil:
 		return statusFound
 	case errors.Is(err, errNotFound):

@@ -18,10 +18,11 @@ import (
 //
 // A subcommand calls register, and when it runs, operands and then matcher.
 type patternFlags struct {
-	sources  []patternSource // in the order of the command line
-	dict     string
-	trim     bool
-	encoding input.Encoding
+	sources   []patternSource // in the order of the command line
+	dict      string
+	trim      bool
+	keepEmpty bool // whether an empty line in a file is a pattern
+	encoding  input.Encoding
 
 	ignoreCase bool
 	words      bool
@@ -216,7 +217,7 @@ func (p *patternFlags) lines(cmd *cobra.Command, s patternSource, raw bool) ([]s
 
 // fileOptions says how to read a file of patterns.
 func (p *patternFlags) fileOptions(raw bool) input.PatternOptions {
-	return input.PatternOptions{Options: input.Options{Encoding: p.encoding, Raw: raw}, Trim: p.trim}
+	return input.PatternOptions{Options: input.Options{Encoding: p.encoding, Raw: raw}, Trim: p.trim, KeepEmpty: p.keepEmpty}
 }
 
 func printWarnings(cmd *cobra.Command, warnings []input.Warning) {

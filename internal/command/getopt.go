@@ -1,6 +1,7 @@
 package command
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -52,18 +53,29 @@ func (s speller) long(out []string, arg string) ([]string, bool) {
 	return append(out, "--"+flag.Name+arg[2+len(name):]), !hasValue && flag.NoOptDefVal == ""
 }
 
-// abbreviated returns the only flag whose name starts with prefix, or nil.
+// elders are the flags of grep that are first in line for an abbreviation, so
+// that no other flag makes one of theirs ambiguous.
+const elders = `after-context before-context binary binary-files byte-offset color context count dereference-recursive
+	devices dict directories encoding exclude exclude-dir exclude-from file files-with-matches files-without-match
+	fixed-strings group-separator help ignore-case include invert-match label line-buffered line-number line-regexp
+	max-count no-filename no-group-separator no-ignore-case no-messages null null-data only-matching pattern-encoding
+	quiet raw recursive regexp silent skip-binary text threads trim version with-filename word-regexp`
+
+// abbreviated returns the only elder whose name starts with prefix, or if there
+// is no such elder, the only other flag; or else nil.
 func (s speller) abbreviated(prefix string) *pflag.Flag {
-	var found []*pflag.Flag
-	s.flags.VisitAll(func(f *pflag.Flag) {
-		if !f.Hidden && strings.HasPrefix(f.Name, prefix) {
-			found = append(found, f)
-		}
-	})
+	found := slices.DeleteFunc(strings.Fields(elders), func(name string) bool { return !strings.HasPrefix(name, prefix) })
+	if len(found) == 0 {
+		s.flags.VisitAll(func(f *pflag.Flag) {
+			if strings.HasPrefix(f.Name, prefix) {
+				found = append(found, f.Name)
+			}
+		})
+	}
 	if len(found) != 1 {
 		return nil
 	}
-	return found[0]
+	return s.flags.Lookup(found[0])
 }
 
 func (s speller) short(out []string, arg string) ([]string, bool) {

@@ -61,7 +61,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 		return err
 	}
 	f.in.walk.Unsorted = true
-	f.CRLF = !f.in.Raw
+	f.CRLF, f.patterns.keepEmpty = !f.in.Raw, f.WholeLine
 	locale := grep.LocaleOf(os.Getenv)
 	f.OnlyUTF8, f.OnlyASCII = locale == grep.UTF8Locale, locale == grep.CLocale && f.in.Raw
 

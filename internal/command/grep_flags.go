@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,6 @@ type grepFlags struct {
 }
 
 func (f *grepFlags) register(cmd *cobra.Command) {
-	cmd.Flags().SortFlags = false
 	f.patterns.register(cmd)
 	f.patterns.registerGlob(cmd)
 	f.registerSelection(cmd)
@@ -52,6 +52,15 @@ func (f *grepFlags) registerSelection(cmd *cobra.Command) {
 	})
 	flags.BoolP("fixed-strings", "F", false, "accepted; patterns are always fixed strings")
 	flags.BoolP("binary", "U", false, "accepted; has no effect")
+	setter(cmd, &f.patterns.ignoreCase, true, "y", "y", "the old name of -i")
+	flags.Bool("fixed-regexp", false, "the old name of -F")
+	flags.BoolFuncP("unix-byte-offsets", "u", "", func(string) error {
+		cmd.PrintErrln("strand: warning: -u (--unix-byte-offsets) is obsolete, and has no effect")
+		return nil
+	})
+	for _, name := range []string{"y", "fixed-regexp", "unix-byte-offsets"} {
+		flags.Lookup(name).Hidden = true
+	}
 	for short, name := range map[string]string{"E": "extended-regexp", "G": "basic-regexp", "P": "perl-regexp"} {
 		flags.BoolFuncP(name, short, "", func(string) error {
 			return errors.New("strand searches for fixed strings, not regular expressions")
@@ -73,6 +82,7 @@ func (f *grepFlags) registerOutput(cmd *cobra.Command) {
 	setter(cmd, &f.FileNames, true, "with-filename", "H", "print file names, even for one file")
 	setter(cmd, &f.FileNames, false, "no-filename", "h", "print no file names before lines")
 	flags.BoolVarP(&f.NullNames, "null", "Z", false, "end file names with a NUL byte")
+	flags.BoolVarP(&f.InitialTab, "initial-tab", "T", false, "pad the numbers before a line, and put a tab after them")
 	flags.StringVar(&f.label, "label", "", "call standard input `NAME`")
 	flags.BoolVarP(&f.noMessages, "no-messages", "s", false, "print no errors about unreadable files")
 	flags.BoolVar(&f.lineBuffered, "line-buffered", false, "write results without delay")
@@ -111,11 +121,12 @@ func (f *grepFlags) registerFiles(cmd *cobra.Command) {
 		return err
 	})
 	flags.FuncP("directories", "d", "the `ACTION` for a folder: read, skip or recurse", func(action string) error {
-		walk.Recursive, walk.SkipFolders = action == "recurse", action == "skip"
-		walk.Follow = walk.Follow && walk.Recursive
-		if !walk.Recursive && !walk.SkipFolders && action != "read" {
+		meant := slices.DeleteFunc([]string{"read", "skip", "recurse"}, func(whole string) bool { return !strings.HasPrefix(whole, action) })
+		if len(meant) != 1 {
 			return errors.New("use one of read, skip, recurse")
 		}
+		walk.Recursive, walk.SkipFolders = meant[0] == "recurse", meant[0] == "skip"
+		walk.Follow = walk.Follow && walk.Recursive
 		return nil
 	})
 	devices := choiceValue[bool]{&walk.SkipDevices, []choice[bool]{{"read", false}, {"skip", true}}}

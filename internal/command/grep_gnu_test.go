@@ -82,7 +82,7 @@ func randomGrepArgs(rng *rand.Rand) []string {
 	flags := strings.Fields(`-i -w -x -v -c -l -L -n -n -b -o -h -H -q -s -m0 -m1 -m3 -m5000 -r -R -A0 -A1 -A3 -B1 -B4 -C2 -1
 		-a -I -z -Z -F -in -vn -ob -rn2 --include=*.txt --exclude=[ab].* --exclude-dir=sub --color=always --color --colour=never
 		--label=in --line-buffered --no-ignore-case --max-count=2 --invert --group-separator=:: --no-group-separator
-		--binary-files=text -dskip -flist`)
+		--binary-files=text -dskip -flist -T -Tn -y -drec --colou=always`)
 	var groups [][]string
 	for range rng.IntN(6) {
 		groups = append(groups, []string{pick(rng, flags...)})

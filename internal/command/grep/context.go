@@ -11,6 +11,7 @@ type printer struct {
 	*Search
 	file  *scan.File
 	early bool // whether it runs before its piece's turn
+	width int  // of numbers, with InitialTab
 
 	selected  int64 // lines so far
 	afterLast int64 // offset after the last of them

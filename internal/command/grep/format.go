@@ -3,6 +3,9 @@ package grep
 import (
 	"bytes"
 	"errors"
+	"fmt"
+	"math"
+	"os"
 	"strconv"
 	"unicode/utf8"
 
@@ -94,6 +97,9 @@ func (p *printer) printHead(text []byte, number, offset int64, mark string) bool
 	if p.ByteOffsets {
 		out = p.appendNumber(out, p.Colors.Offset, offset, mark)
 	}
+	if p.InitialTab && len(text) > 0 && (p.FileNames || p.LineNumbers || p.ByteOffsets) {
+		out = append(out, '\t')
+	}
 	p.piece.Out = out
 	return true
 }
@@ -111,7 +117,27 @@ func (p *printer) appendName(out []byte, mark string) []byte {
 
 func (p *printer) appendNumber(out []byte, color string, n int64, mark string) []byte {
 	c := &p.Colors
-	return c.Paint(c.Stop(strconv.AppendInt(c.Start(out, color), n, 10), color), c.Mark, mark)
+	if out = c.Start(out, color); p.InitialTab {
+		out = fmt.Appendf(out, "%*d", p.width, n)
+	} else {
+		out = strconv.AppendInt(out, n, 10)
+	}
+	return c.Paint(c.Stop(out, color), c.Mark, mark)
+}
+
+// numberWidth returns the digits of the largest number that f can give.
+func (s *Search) numberWidth(f *scan.File) int {
+	info, err := os.Stat(f.Name)
+	if err != nil {
+		info, err = os.Stdin.Stat()
+	}
+	most := int64(math.MaxInt64)
+	if err == nil && info.Mode().IsRegular() {
+		if most = info.Size(); s.LineNumbers {
+			most++
+		}
+	}
+	return len(strconv.FormatInt(most, 10))
 }
 
 func (p *printer) writeIn(color string, text []byte) {

@@ -80,6 +80,9 @@ func (s *Search) Found() bool { return s.found.Load() }
 func (s *Search) File(f *scan.File) error {
 	g := fileSearches.Get().(*fileSearch)
 	*g = fileSearch{printer: printer{Search: s, file: f, printed: -1}}
+	if s.InitialTab {
+		g.width = s.numberWidth(f)
+	}
 	if !f.Live() { // else a thread that is stuck in a read may use g later
 		defer fileSearches.Put(g)
 	}
@@ -151,7 +154,7 @@ func (g *fileSearch) search(l *scan.Lines) error {
 		defer selections.Put(sel)
 		switch {
 		case g.binary:
-			l.Out, rest = l.Out[:0], rest+sel.count
+			l.Out, rest, plain = l.Out[:0], rest+sel.count, 0
 		case draft != nil:
 			g.selected += draft.selected
 			g.withheld = g.withheld || draft.withheld
@@ -162,7 +165,7 @@ func (g *fileSearch) search(l *scan.Lines) error {
 			g.selected = min(g.limit, g.selected+int64(sel.count))
 		}
 		if err == nil && !g.done() && (g.binary || l.NUL >= 0) {
-			err = g.addBinary(rest)
+			err = g.addBinary(rest, l, plain)
 		}
 		if err == nil && g.done() {
 			err = scan.ErrDone
@@ -213,7 +216,7 @@ func (g *fileSearch) draft(l *scan.Lines, text []byte, sel *selection) *printer 
 	if sel.count == 0 || g.Report != Lines || g.MaxCount >= 0 || g.Before > 0 || g.After > 0 || g.Separator != nil {
 		return nil
 	}
-	p := &printer{Search: g.Search, file: g.file, early: true}
+	p := &printer{Search: g.Search, file: g.file, early: true, width: g.width}
 	if p.print(l, text, sel.runs) != nil {
 		l.Out = l.Out[:0]
 		return nil
@@ -221,21 +224,37 @@ func (g *fileSearch) draft(l *scan.Lines, text []byte, sel *selection) *printer 
 	return p
 }
 
-// addBinary accounts for n selected lines in binary data.
-func (g *fileSearch) addBinary(n int) error {
+// addBinary accounts for n selected lines in the binary data from l.Text[from] on.
+func (g *fileSearch) addBinary(n int, l *scan.Lines, from int) error {
 	g.binary, g.pending = true, 0
 	if g.Binary == BinarySkip {
 		g.selected = 0
 		return scan.ErrDone
 	}
+	if g.Report == Lines && !g.Invert {
+		n = min(n, 1) // the search ends there
+	}
 	n = int(min(int64(n), g.limit-g.selected))
-	g.selected += int64(n)
+	if g.selected += int64(n); g.selected == g.MaxCount && g.listsRuns() {
+		g.afterLast = l.Offset + int64(from+g.afterSelected(l.Text[from:], n))
+	}
 	if n > 0 && g.Report == Lines {
 		g.withheld = true
 		g.startGroups(nil)
 		return scan.ErrDone
 	}
 	return nil
+}
+
+// afterSelected returns the offset after the first n selected lines of text.
+func (s *Search) afterSelected(text []byte, n int) (end int) {
+	for _, r := range s.choose(text).runs {
+		for at := r.start; at < r.end && n > 0; n-- {
+			at = min(s.lineEnd(text, at)+1, len(text))
+			end = at
+		}
+	}
+	return end
 }
 
 func (g *fileSearch) done() bool { return g.selected >= g.limit && g.pending == 0 }

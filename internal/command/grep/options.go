@@ -44,6 +44,7 @@ type Options struct {
 	FileNames    bool // -H
 	LineNumbers  bool // -n
 	ByteOffsets  bool // -b
+	InitialTab   bool // -T
 	NullNames    bool // -Z
 	Colors       output.Colors
 

@@ -13,7 +13,8 @@ import (
 // PatternOptions say how to read a file of patterns.
 type PatternOptions struct {
 	Options
-	Trim bool // drop the spaces around each pattern
+	Trim      bool // drop the spaces around each pattern
+	KeepEmpty bool // take an empty line for an empty pattern
 }
 
 // maxPatternFile allows for a CRLF after each pattern of the largest dictionary.
@@ -27,7 +28,7 @@ func ReadPatterns(path string, opts PatternOptions) ([]string, []Warning, error)
 		return nil, nil, err
 	}
 	defer r.Close()
-	return r.Patterns(opts.Trim)
+	return r.patterns(opts)
 }
 
 // Patterns reads one pattern per line. LF, CRLF and CR end lines, and empty
@@ -36,6 +37,10 @@ func ReadPatterns(path string, opts PatternOptions) ([]string, []Warning, error)
 // A raw reader does as GNU grep does: only LF ends a line, an empty line yields
 // an empty pattern, and nothing is warned of.
 func (r *Reader) Patterns(trim bool) ([]string, []Warning, error) {
+	return r.patterns(PatternOptions{Trim: trim})
+}
+
+func (r *Reader) patterns(opts PatternOptions) ([]string, []Warning, error) {
 	text, err := r.readString(maxPatternFile)
 	if err != nil {
 		return nil, nil, err
@@ -54,13 +59,13 @@ func (r *Reader) Patterns(trim bool) ([]string, []Warning, error) {
 			if !raw {
 				p = strings.TrimPrefix(p, utf8Mark) // where files were joined
 			}
-			if trim {
+			if opts.Trim {
 				p = trimSpace(p)
 			} else if !raw {
 				check.spaces(p, lines.number)
 			}
 		}
-		if p == "" && !raw {
+		if p == "" && !raw && !opts.KeepEmpty {
 			continue
 		}
 		if check.unusual {
