@@ -8,8 +8,7 @@ import (
 )
 
 // Count returns the number of matches in text, or the largest int if there are
-// more. In [Overlapping] mode without Words, its time does not depend on that
-// number.
+// more. Its time does not depend on that number.
 func (m *Matcher) Count(text []byte) int {
 	s := m.start(text)
 	total := s.Count(nil)
@@ -22,8 +21,8 @@ func (m *Matcher) CountString(text string) int { return m.Count(view.Bytes(text)
 
 // Counts adds the number of matches of pattern i in text to counts[i], and
 // returns counts. Like append, it first extends counts with zeros to
-// [Matcher.Len] if it is shorter, so nil will do. In [Overlapping] mode without
-// Words it takes O(text + dictionary) time, however many matches there are.
+// [Matcher.Len] if it is shorter, so nil will do. It takes O(text + dictionary) time,
+// however many matches there are.
 func (m *Matcher) Counts(counts []int64, text []byte) []int64 {
 	if n := len(counts); n < m.Len() {
 		counts = slices.Grow(counts, m.Len()-n)[:m.Len()]

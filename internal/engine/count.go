@@ -39,29 +39,23 @@ func (s *Search) Which(ids []int) []int {
 // Count returns the number of the remaining matches. If counts is not nil, they
 // are added to it by pattern, though in part only by Flush.
 func (s *Search) Count(counts []int64) (total int64) {
-	if s.mode != Overlapping || s.engine.words {
+	if s.mode != Overlapping {
 		for s.Next() {
 			total += s.countBatch(counts)
 		}
 		return total
 	}
-	for { // every occurrence is a match, and the automaton need not list them
-		if len(s.trace) > 0 {
-			total += s.automaton.Total(s.trace)
-			if counts != nil {
-				s.counter.Add(counts, s.automaton, s.trace, &s.reporter)
-			}
-		}
-		if s.Matches, s.trace = s.Matches[:0], nil; s.pos >= s.end {
-			return total
-		}
+	for total = s.walker.Count(counts); s.pos < s.end; { // the automaton need not list its matches
+		s.Matches = s.Matches[:0]
 		s.scanBlock()
-		total += s.countBatch(counts)
+		s.Matches = s.engine.applyRules(s.Matches, s.view, s.mode)
+		total += s.countBatch(counts) + s.walker.Count(counts)
 	}
+	return total
 }
 
 // Flush adds to counts what Count has put off.
-func (s *Search) Flush(counts []int64) { s.counter.Flush(counts) }
+func (s *Search) Flush(counts []int64) { s.walker.Flush(counts) }
 
 func (s *Search) countBatch(counts []int64) int64 {
 	if counts != nil {

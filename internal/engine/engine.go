@@ -28,9 +28,9 @@ type Engine struct {
 
 	// The filter goes first. Without one, or when it gives up, a linear-time
 	// engine takes over: Knuth–Morris–Pratt for one pattern, else an automaton.
-	filter            *filter.Filter
-	kmp               lazy[border.Pattern[byte]]
-	forward, backward lazy[lanes.Automaton]
+	filter   *filter.Filter
+	kmp      lazy[border.Pattern[byte]]
+	automata [LeftmostFirst + 1]lazy[lanes.Automaton] // by mode
 	// overspent is what filters have spent beyond their budgets, and not saved
 	// again since. See handover.go.
 	overspent atomic.Int64
@@ -63,7 +63,7 @@ func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
 
 	model := dict.NewModel(set, e.fold)
 	if set.Len() > 1 && (t.Automaton || t.Prefer == filter.Any && len(set.Data) <= maxEagerBytes && model.Density(set) > maxFilterDensity) {
-		e.automaton(opts.Mode != Overlapping)
+		e.automaton(opts.Mode)
 		return e, nil
 	}
 	seed := opts.Seed
@@ -90,18 +90,14 @@ func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options) *En
 	return e
 }
 
-func (e *Engine) slot(backward bool) (*lazy[lanes.Automaton], lanes.Config) {
-	c := lanes.Config{Fold: e.fold, Words: e.words, Backward: backward}
-	if backward {
-		return &e.backward, c
-	}
-	return &e.forward, c
+func (e *Engine) slot(mode Mode) (*lazy[lanes.Automaton], lanes.Config) {
+	return &e.automata[mode], lanes.Config{Mode: mode, Fold: e.fold, Words: e.words}
 }
 
 // automaton returns an automaton, building it on first need, or nil if the
 // dictionary is too large for one.
-func (e *Engine) automaton(backward bool) *lanes.Automaton {
-	slot, config := e.slot(backward)
+func (e *Engine) automaton(mode Mode) *lanes.Automaton {
+	slot, config := e.slot(mode)
 	return slot.get(func() *lanes.Automaton { return lanes.New(e.set, config) })
 }
 
@@ -134,8 +130,8 @@ func (e *Engine) Size() int {
 	if e.kmp.peek() != nil {
 		size += kmpBytesPerByte * e.set.MaxLen
 	}
-	for _, a := range []*lanes.Automaton{e.forward.peek(), e.backward.peek()} {
-		if a != nil {
+	for mode := range e.automata {
+		if a := e.automata[mode].peek(); a != nil {
 			size += a.Size()
 		}
 	}

@@ -33,7 +33,7 @@ func (e *Engine) byteBudget() int64 {
 }
 
 // scan runs an engine over a window of s.view. It leaves either all occurrences
-// in s.Matches, or the automaton's outputs in s.trace.
+// in s.Matches, or the window's matches in s.walker.
 func (s *Search) scan(w dict.Window) {
 	e := s.engine
 	if e.filter != nil && s.tryFilter(w) {
@@ -43,11 +43,11 @@ func (s *Search) scan(w dict.Window) {
 		s.scanKMP(w)
 		return
 	}
-	if s.automaton = e.automaton(w.ByStart); s.automaton == nil {
+	if a := e.automaton(s.mode); a != nil {
+		s.walker.Walk(a, s.view, w)
+	} else {
 		s.runFilter(w, filter.Unlimited)
-		return
 	}
-	s.trace, s.traceAt = s.walker.Walk(s.automaton, s.view, w), w.Lo
 }
 
 func (s *Search) runFilter(w dict.Window, budget int64) bool {
@@ -66,7 +66,7 @@ func (s *Search) tryFilter(w dict.Window) bool {
 	}
 	e := s.engine
 	budget, credit, overspent := blockBudget+int64(w.Hi-w.Lo)*e.byteBudget(), int64(0), e.overspent.Load()
-	if slot, _ := e.slot(w.ByStart); e.tuning.Impatient {
+	if slot, _ := e.slot(s.mode); e.tuning.Impatient {
 		budget /= 20
 	} else if slot.peek() == nil && e.kmp.peek() == nil {
 		credit = max(0, buildCost*int64(len(e.set.Data))-overspent)

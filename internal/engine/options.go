@@ -1,14 +1,17 @@
 package engine
 
-import "github.com/strand/strand/internal/engine/filter"
+import (
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/filter"
+)
 
 // Mode is strand.Mode.
-type Mode uint8
+type Mode = dict.Mode
 
 const (
-	Overlapping Mode = iota
-	LeftmostLongest
-	LeftmostFirst
+	Overlapping     = dict.Overlapping
+	LeftmostLongest = dict.LeftmostLongest
+	LeftmostFirst   = dict.LeftmostFirst
 )
 
 // Case is strand.Case.

@@ -6,24 +6,17 @@ import (
 )
 
 // choose applies the match rules: it turns the occurrences in s.Matches, or the
-// next part of s.trace, into the matches to report, which may be none.
+// next part of what the automaton has walked, into the matches to report, which
+// may be none.
 func (s *Search) choose() {
-	if len(s.trace) > 0 {
-		var n int
-		switch {
-		case s.Covering:
-			s.Matches, n = s.reporter.Covering(s.Matches, s.automaton, s.trace, s.view, s.traceAt)
-		case s.mode == Overlapping:
-			s.Matches, n = s.reporter.Overlapping(s.Matches, s.automaton, s.trace, s.traceAt)
-		default:
-			s.Matches, n = s.automaton.Leftmost(s.Matches, s.trace, s.view, s.traceAt, s.mode == LeftmostLongest)
-		}
-		s.trace, s.traceAt = s.trace[min(n, len(s.trace)):], s.traceAt+n
-		if s.mode != Overlapping {
-			return // the automaton has applied all rules
-		}
+	switch {
+	case !s.walker.Pending():
+		s.Matches = s.engine.applyRules(s.Matches, s.view, s.mode)
+	case s.Covering:
+		s.Matches = s.walker.Cover(s.Matches)
+	default:
+		s.Matches = s.walker.Next(s.Matches)
 	}
-	s.Matches = s.engine.applyRules(s.Matches, s.view, s.mode)
 }
 
 // applyRules keeps the matches among occurrences, which are in a filter's order.

@@ -15,7 +15,7 @@ import (
 // Layout numbers the form and meaning of the engine tables in a saved
 // dictionary. Raise it with any change to either, hash functions included:
 // tables of another layout are ignored, and built again from the patterns.
-const Layout = 2
+const Layout = 3
 
 // contents says which tables follow.
 type contents struct{ Folded, Stray, Filter uint8 }
@@ -36,7 +36,7 @@ func (e *Engine) Save(w *tables.Writer, mode Mode) {
 	if e.filter != nil {
 		e.filter.Save(w)
 	} else {
-		e.automaton(mode != Overlapping).Save(w)
+		e.automaton(mode).Save(w)
 	}
 }
 
@@ -65,7 +65,7 @@ func Load(r *tables.Reader, patterns *dict.Set, opts Options) (*Engine, error) {
 	if has.Filter != 0 {
 		e.filter = filter.Load(r, set, e.fold)
 	} else if r.Check(set.Len() > 1 && len(set.Data) <= maxEagerBytes) {
-		slot, config := e.slot(opts.Mode != Overlapping)
+		slot, config := e.slot(opts.Mode)
 		slot.get(func() *lanes.Automaton { return lanes.Load(r, set, config) })
 	}
 	return e, r.Close()

@@ -32,21 +32,14 @@ type Search struct {
 	viewAt int
 
 	Matches []dict.Match // the current batch
-	// trace is what is left to report of a block that the automaton has
-	// walked, from offset traceAt of the view on.
-	automaton *lanes.Automaton
-	trace     []lanes.Output
-	traceAt   int
 
 	pause, lastPause int // see handover.go
 
-	counts   []int64 // all zero between calls of Which
-	lowered  []byte
-	counter  lanes.Counter
-	walker   lanes.Walker
-	scanner  filter.Scanner
-	folded   fold.Text
-	reporter lanes.Reporter
+	counts  []int64 // all zero between calls of Which
+	lowered []byte
+	walker  lanes.Walker
+	scanner filter.Scanner
+	folded  fold.Text
 }
 
 // Blocks start small, so that a search that stops early has done little in vain,
@@ -106,22 +99,21 @@ func (s *Search) Release() {
 	if s == nil {
 		return
 	}
-	s.engine, s.automaton, s.text, s.view, s.trace, s.folded.Bytes = nil, nil, nil, nil, nil, nil
+	s.engine, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil
+	s.walker.Reset()
 	searches.Put(s)
 }
 
 // Next puts the next batch in s.Matches, and reports whether there is one.
 func (s *Search) Next() bool {
 	for s.Matches = s.Matches[:0]; len(s.Matches) == 0; {
-		if len(s.trace) == 0 {
+		if !s.walker.Pending() {
 			if s.pos >= s.end {
 				return false
 			}
 			s.scanBlock()
 		}
-		if len(s.trace) > 0 || len(s.Matches) > 0 {
-			s.choose()
-		}
+		s.choose()
 	}
 	if s.engine.folder != nil {
 		s.unfold()

@@ -1,12 +1,22 @@
 package lanes
 
 import (
-	"math"
 	"unsafe"
 
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/kernel"
 )
+
+// stepTable takes steps steps, at least one, in each lane of a table.
+func (a *Automaton) stepTable(states *[tableLanes]uint32, text []byte, trace []output, pos, steps, stride, dir int) {
+	last := pos + (tableLanes-1)*stride + (steps-1)*dir
+	_, _, _, _ = text[pos], text[last], trace[pos], trace[last]
+	if kernel.Fast {
+		a.stepTableFast(states, text, trace, pos, steps, stride, dir)
+	} else {
+		a.stepTablePortable(states, text, trace, pos, steps, stride, dir)
+	}
+}
 
 // step makes each lane follow an edge or a link, steps times, without a branch
 // that depends on the text. A lane that follows a link stays where it is, and
@@ -16,7 +26,7 @@ import (
 // The accesses are in bounds: the caller leaves each lane at least steps bytes
 // of text, trace is as long as text, and building or loading the automaton
 // ensures that each link, and each base plus any class, is a node.
-func (a *Automaton) step(lanes []lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) step(lanes []lane, steps, dir int, text []byte, trace []output) {
 	if kernel.Fast {
 		a.stepFast(lanes, steps, dir, text, trace)
 	} else {
@@ -24,9 +34,9 @@ func (a *Automaton) step(lanes []lane, steps, dir int, text []byte, trace []Outp
 	}
 }
 
-func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trace []output) {
 	const nodeSize = unsafe.Sizeof(node{})
-	nodes, bytes, outputs := unsafe.Pointer(&a.nodes[0]), unsafe.Pointer(&text[0]), unsafe.Pointer(&trace[0])
+	nodes, bytes, outs := unsafe.Pointer(&a.nodes[0]), unsafe.Pointer(&text[0]), unsafe.Pointer(&trace[0])
 	classes := &a.class
 	for ; steps > 0; steps-- {
 		for i := range lanes {
@@ -34,10 +44,10 @@ func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trac
 			pos, from := l.pos, (*node)(unsafe.Add(nodes, l.state*nodeSize))
 			class := uintptr(classes[*(*byte)(unsafe.Add(bytes, pos))])
 			to := uintptr(from.base)&uintptr(-int(class)>>31) + class
-			out := (*node)(unsafe.Add(nodes, to*nodeSize)).out
-			*(*Output)(unsafe.Add(outputs, pos*8)) = out
+			target := (*node)(unsafe.Add(nodes, to*nodeSize))
+			*(*output)(unsafe.Add(outs, pos*4)) = target.out
 			next := uintptr(from.link)
-			if out.check() == uint16(class) {
+			if target.check == uint32(class) {
 				next, pos = to, pos+dir
 			}
 			l.state, l.pos = next, pos
@@ -45,50 +55,103 @@ func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trac
 	}
 }
 
-// lookAhead is how many positions early gather asks for the patterns of an
-// output. A trace has that much spare capacity.
-const lookAhead = 64
+// vector is how many outputs collect takes at once. A trace has that much spare
+// capacity.
+const vector = 8
 
-// gather lists the patterns of a trace, and the position of each, until the
-// batch is full or a chain comes. It copies maxFlat entries whatever their
-// number: a loop over them would end in a mispredicted branch at most positions.
-// Building or loading the automaton ensures that there are as many.
-func (r *Reporter) gather(a *Automaton, trace []Output) (found, n int) {
-	if trace = trace[:min(len(trace), math.MaxUint16)]; kernel.Fast {
-		return r.gatherFast(a, trace)
+// collect makes hits of the first n positions of a trace: whole vectors until the
+// batch is full, or all of them.
+func (h *hits) collect(trace []output) (found, n int) {
+	const maxSpan = 1 << 20 // keeps a place plus a length within 32 bits
+	if trace = trace[:min(len(trace), maxSpan)]; kernel.Fast {
+		return h.collectFast(trace)
 	}
-	return r.gatherPortable(a, trace)
+	return h.collectPortable(trace)
 }
 
-func (r *Reporter) gatherPortable(a *Automaton, trace []Output) (found, n int) {
-	entries := a.entries
-	for i, o := range trace {
-		if o.count() == chained || uint(found) > batch {
-			return found, i
+func (h *hits) collectPortable(trace []output) (found, n int) {
+	for ; n < len(trace) && found < batch; n += vector {
+		part := trace[n:min(len(trace), n+vector)]
+		if len(part) == vector && part[0]|part[1]|part[2]|part[3]|part[4]|part[5]|part[6]|part[7] == 0 {
+			continue
 		}
-		from, end := int(o.index()), uint16(i)
-		list := [maxFlat]entry(entries[from : from+maxFlat])
-		*(*[maxFlat]entry)(r.entries[found:]) = list
-		*(*[maxFlat]uint16)(r.ends[found:]) = [maxFlat]uint16{end, end, end, end, end, end, end, end}
-		found += int(o.count())
+		for i, o := range part {
+			h.outs[found], h.places[found] = o, uint32(n+i)
+			found += one(o != 0)
+		}
 	}
-	return found, len(trace)
+	return found, min(n, len(trace))
 }
 
-// unpack turns what gather has listed into matches. Its positions count from base.
-func (r *Reporter) unpack(dst []dict.Match, p packing, base int) {
+// entries returns direct outputs as what they are. The two types have one size.
+func (h *hits) entries() []entry { return unsafe.Slice((*entry)(&h.outs[0]), len(h.outs)) }
+
+// lookAhead is how many hits early gather asks for their patterns.
+const lookAhead = 32
+
+// gather lists the patterns of the hits from i up to end, and the place of each,
+// until the batch is full or a chain comes. It copies maxFlat entries whatever
+// their number: a loop over them would end in a mispredicted branch at most hits.
+// Building or loading the automaton ensures that there are as many.
+func (l *listing) gather(entries []entry, h *hits, i, end int) (found, next int) {
+	if _ = h.places[i:end][0]; kernel.Fast {
+		return l.gatherFast(entries, h, i, end)
+	}
+	return l.gatherPortable(entries, h, i, end)
+}
+
+func (l *listing) gatherPortable(entries []entry, h *hits, i, end int) (found, next int) {
+	for ; i < end && uint(found) <= batch; i++ {
+		o, p := h.outs[i], h.places[i]
+		if o.count() == chained {
+			break
+		}
+		list := [maxFlat]entry(entries[o.index() : o.index()+maxFlat])
+		*(*[maxFlat]entry)(l.entries[found:]) = list
+		*(*[maxFlat]uint32)(l.ends[found:]) = [maxFlat]uint32{p, p, p, p, p, p, p, p}
+		found += o.count()
+	}
+	return found, i
+}
+
+// choose lists the leftmost matches among the first n hits, which are direct and
+// at least one: the first hit, then the first from its end on, and so on.
+func (l *listing) choose(h *hits, n int, p packing) (found int) {
+	if _ = h.places[n-1]; kernel.Fast {
+		return l.chooseFast(h, n, p)
+	}
+	return l.choosePortable(h, n, p)
+}
+
+func (l *listing) choosePortable(h *hits, n int, p packing) (found int) {
+	var free uint32
+	for i, start := range h.places[:n] {
+		e := entry(h.outs[i])
+		end := start + uint32(p.length(e))
+		l.entries[found], l.ends[found] = e, end
+		taken := one(start >= free)
+		found, free = found+taken, max(free, end&uint32(-taken))
+	}
+	return found
+}
+
+// unpackStep is how many matches unpack makes at once. Its slices have that much
+// spare capacity.
+const unpackStep = 4
+
+// unpack fills dst with the matches of entries, whose ends count from base.
+func (p packing) unpack(dst []dict.Match, entries []entry, ends []uint32, base int) {
 	if kernel.Fast {
-		r.unpackFast(dst, p, base)
+		p.unpackFast(dst, entries, ends, base)
 	} else {
-		r.unpackPortable(dst, 0, p, base)
+		p.unpackPortable(dst, entries, ends, base)
 	}
 }
 
-// unpackPortable fills in dst[from:].
-func (r *Reporter) unpackPortable(dst []dict.Match, from int, p packing, base int) {
-	entries, ends, dst := r.entries[from:len(dst)], r.ends[from:len(dst)], dst[from:]
+func (p packing) unpackPortable(dst []dict.Match, entries []entry, ends []uint32, base int) {
+	entries, ends = entries[:len(dst)], ends[:len(dst)]
 	for i := range dst {
 		m, end := &dst[i], base+int(ends[i])
-		m.Pattern, m.Start, m.End = int(p.id(entries[i])), max(0, end-p.length(entries[i])), end
+		m.Pattern, m.Start, m.End = p.id(entries[i]), max(0, end-p.length(entries[i])), end
 	}
 }

@@ -4,6 +4,101 @@
 
 #include "textflag.h"
 
+// func stepTableAVX2(states *byte, classes *byte, cells *byte, text *byte, trace *byte, steps int, stride int, dir int)
+TEXT ·stepTableAVX2(SB), NOSPLIT, $24-64
+	MOVQ   steps+40(FP), AX
+	MOVQ   AX, (SP)
+	MOVQ   stride+48(FP), AX
+	MOVQ   dir+56(FP), CX
+	MOVQ   AX, 8(SP)
+	IMUL3Q $0x07, AX, AX
+	SUBQ   AX, CX
+	MOVQ   CX, 16(SP)
+	MOVQ   states+0(FP), AX
+	MOVL   (AX), CX
+	MOVL   4(AX), DX
+	MOVL   8(AX), BX
+	MOVL   12(AX), SI
+	MOVL   16(AX), DI
+	MOVL   20(AX), R8
+	MOVL   24(AX), R9
+	MOVL   28(AX), AX
+	MOVQ   classes+8(FP), R10
+	MOVQ   cells+16(FP), R11
+	MOVQ   text+24(FP), R12
+	MOVQ   trace+32(FP), R13
+	XORQ   R14, R14
+
+round:
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, CX
+	MOVL    4(R11)(CX*4), CX
+	MOVL    (R11)(CX*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, DX
+	MOVL    4(R11)(DX*4), DX
+	MOVL    (R11)(DX*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, BX
+	MOVL    4(R11)(BX*4), BX
+	MOVL    (R11)(BX*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, SI
+	MOVL    4(R11)(SI*4), SI
+	MOVL    (R11)(SI*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, DI
+	MOVL    4(R11)(DI*4), DI
+	MOVL    (R11)(DI*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, R8
+	MOVL    4(R11)(R8*4), R8
+	MOVL    (R11)(R8*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, R9
+	MOVL    4(R11)(R9*4), R9
+	MOVL    (R11)(R9*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    8(SP), R14
+	MOVBLZX (R12)(R14*1), R15
+	MOVWLZX (R10)(R15*2), R15
+	ADDL    R15, AX
+	MOVL    4(R11)(AX*4), AX
+	MOVL    (R11)(AX*4), R15
+	MOVL    R15, (R13)(R14*4)
+	ADDQ    16(SP), R14
+	DECQ    (SP)
+	JG      round
+	MOVQ    states+0(FP), R10
+	MOVL    CX, (R10)
+	MOVL    DX, 4(R10)
+	MOVL    BX, 8(R10)
+	MOVL    SI, 12(R10)
+	MOVL    DI, 16(R10)
+	MOVL    R8, 20(R10)
+	MOVL    R9, 24(R10)
+	MOVL    AX, 28(R10)
+	RET
+
 // func stepAVX2(lanes *byte, classes *byte, nodes *byte, text *byte, trace *byte, n int, steps int, dir int)
 // Requires: CMOV, MMX+
 TEXT ·stepAVX2(SB), $1024-64
@@ -17,978 +112,914 @@ TEXT ·stepAVX2(SB), $1024-64
 	MOVQ       n+40(FP), R9
 	MOVQ       (AX), R10
 	MOVQ       8(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 8(SP)
+	MOVL       R10, 4(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 8(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, (SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 4(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, (SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       16(AX), R10
 	MOVQ       24(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 24(SP)
+	MOVL       R10, 20(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 24(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 16(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 20(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 16(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       32(AX), R10
 	MOVQ       40(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 40(SP)
+	MOVL       R10, 36(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 40(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 32(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 36(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 32(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       48(AX), R10
 	MOVQ       56(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 56(SP)
+	MOVL       R10, 52(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 56(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 48(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 52(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 48(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       64(AX), R10
 	MOVQ       72(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 72(SP)
+	MOVL       R10, 68(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 72(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 64(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 68(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 64(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       80(AX), R10
 	MOVQ       88(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 88(SP)
+	MOVL       R10, 84(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 88(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 80(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 84(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 80(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       96(AX), R10
 	MOVQ       104(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 104(SP)
+	MOVL       R10, 100(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 104(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 96(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 100(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 96(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       112(AX), R10
 	MOVQ       120(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 120(SP)
+	MOVL       R10, 116(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 120(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 112(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 116(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 112(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x08
 	JEQ        prepared
 	MOVQ       128(AX), R10
 	MOVQ       136(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 136(SP)
+	MOVL       R10, 132(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 136(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 128(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 132(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 128(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       144(AX), R10
 	MOVQ       152(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 152(SP)
+	MOVL       R10, 148(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 152(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 144(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 148(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 144(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       160(AX), R10
 	MOVQ       168(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 168(SP)
+	MOVL       R10, 164(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 168(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 160(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 164(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 160(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       176(AX), R10
 	MOVQ       184(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 184(SP)
+	MOVL       R10, 180(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 184(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 176(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 180(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 176(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       192(AX), R10
 	MOVQ       200(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 200(SP)
+	MOVL       R10, 196(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 200(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 192(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 196(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 192(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       208(AX), R10
 	MOVQ       216(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 216(SP)
+	MOVL       R10, 212(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 216(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 208(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 212(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 208(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       224(AX), R10
 	MOVQ       232(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 232(SP)
+	MOVL       R10, 228(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 232(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 224(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 228(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 224(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       240(AX), R10
 	MOVQ       248(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 248(SP)
+	MOVL       R10, 244(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 248(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 240(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 244(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 240(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x10
 	JEQ        prepared
 	MOVQ       256(AX), R10
 	MOVQ       264(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 264(SP)
+	MOVL       R10, 260(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 264(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 256(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 260(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 256(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       272(AX), R10
 	MOVQ       280(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 280(SP)
+	MOVL       R10, 276(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 280(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 272(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 276(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 272(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       288(AX), R10
 	MOVQ       296(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 296(SP)
+	MOVL       R10, 292(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 296(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 288(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 292(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 288(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       304(AX), R10
 	MOVQ       312(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 312(SP)
+	MOVL       R10, 308(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 312(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 304(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 308(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 304(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       320(AX), R10
 	MOVQ       328(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 328(SP)
+	MOVL       R10, 324(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 328(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 320(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 324(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 320(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       336(AX), R10
 	MOVQ       344(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 344(SP)
+	MOVL       R10, 340(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 344(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 336(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 340(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 336(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       352(AX), R10
 	MOVQ       360(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 360(SP)
+	MOVL       R10, 356(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 360(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 352(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 356(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 352(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       368(AX), R10
 	MOVQ       376(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 376(SP)
+	MOVL       R10, 372(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 376(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 368(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 372(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 368(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x18
 	JEQ        prepared
 	MOVQ       384(AX), R10
 	MOVQ       392(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 392(SP)
+	MOVL       R10, 388(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 392(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 384(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 388(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 384(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       400(AX), R10
 	MOVQ       408(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 408(SP)
+	MOVL       R10, 404(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 408(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 400(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 404(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 400(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       416(AX), R10
 	MOVQ       424(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 424(SP)
+	MOVL       R10, 420(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 424(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 416(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 420(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 416(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       432(AX), R10
 	MOVQ       440(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 440(SP)
+	MOVL       R10, 436(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 440(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 432(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 436(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 432(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       448(AX), R10
 	MOVQ       456(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 456(SP)
+	MOVL       R10, 452(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 456(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 448(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 452(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 448(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       464(AX), R10
 	MOVQ       472(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 472(SP)
+	MOVL       R10, 468(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 472(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 464(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 468(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 464(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       480(AX), R10
 	MOVQ       488(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 488(SP)
+	MOVL       R10, 484(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 488(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 480(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 484(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 480(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       496(AX), R10
 	MOVQ       504(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 504(SP)
+	MOVL       R10, 500(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 504(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 496(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 500(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 496(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x20
 	JEQ        prepared
 	MOVQ       512(AX), R10
 	MOVQ       520(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 520(SP)
+	MOVL       R10, 516(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 520(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 512(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 516(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 512(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       528(AX), R10
 	MOVQ       536(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 536(SP)
+	MOVL       R10, 532(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 536(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 528(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 532(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 528(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       544(AX), R10
 	MOVQ       552(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 552(SP)
+	MOVL       R10, 548(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 552(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 544(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 548(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 544(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       560(AX), R10
 	MOVQ       568(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 568(SP)
+	MOVL       R10, 564(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 568(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 560(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 564(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 560(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       576(AX), R10
 	MOVQ       584(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 584(SP)
+	MOVL       R10, 580(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 584(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 576(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 580(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 576(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       592(AX), R10
 	MOVQ       600(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 600(SP)
+	MOVL       R10, 596(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 600(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 592(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 596(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 592(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       608(AX), R10
 	MOVQ       616(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 616(SP)
+	MOVL       R10, 612(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 616(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 608(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 612(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 608(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       624(AX), R10
 	MOVQ       632(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 632(SP)
+	MOVL       R10, 628(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 632(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 624(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 628(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 624(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x28
 	JEQ        prepared
 	MOVQ       640(AX), R10
 	MOVQ       648(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 648(SP)
+	MOVL       R10, 644(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 648(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 640(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 644(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 640(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       656(AX), R10
 	MOVQ       664(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 664(SP)
+	MOVL       R10, 660(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 664(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 656(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 660(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 656(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       672(AX), R10
 	MOVQ       680(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 680(SP)
+	MOVL       R10, 676(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 680(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 672(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 676(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 672(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       688(AX), R10
 	MOVQ       696(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 696(SP)
+	MOVL       R10, 692(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 696(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 688(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 692(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 688(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       704(AX), R10
 	MOVQ       712(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 712(SP)
+	MOVL       R10, 708(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 712(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 704(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 708(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 704(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       720(AX), R10
 	MOVQ       728(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 728(SP)
+	MOVL       R10, 724(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 728(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 720(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 724(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 720(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       736(AX), R10
 	MOVQ       744(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 744(SP)
+	MOVL       R10, 740(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 744(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 736(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 740(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 736(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       752(AX), R10
 	MOVQ       760(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 760(SP)
+	MOVL       R10, 756(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 760(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 752(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 756(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 752(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x30
 	JEQ        prepared
 	MOVQ       768(AX), R10
 	MOVQ       776(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 776(SP)
+	MOVL       R10, 772(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 776(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 768(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 772(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 768(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       784(AX), R10
 	MOVQ       792(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 792(SP)
+	MOVL       R10, 788(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 792(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 784(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 788(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 784(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       800(AX), R10
 	MOVQ       808(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 808(SP)
+	MOVL       R10, 804(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 808(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 800(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 804(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 800(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       816(AX), R10
 	MOVQ       824(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 824(SP)
+	MOVL       R10, 820(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 824(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 816(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 820(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 816(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       832(AX), R10
 	MOVQ       840(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 840(SP)
+	MOVL       R10, 836(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 840(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 832(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 836(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 832(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       848(AX), R10
 	MOVQ       856(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 856(SP)
+	MOVL       R10, 852(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 856(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 848(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 852(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 848(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       864(AX), R10
 	MOVQ       872(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 872(SP)
+	MOVL       R10, 868(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 872(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 864(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 868(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 864(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       880(AX), R10
 	MOVQ       888(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 888(SP)
+	MOVL       R10, 884(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 888(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 880(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 884(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 880(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x38
 	JEQ        prepared
 	MOVQ       896(AX), R10
 	MOVQ       904(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 904(SP)
+	MOVL       R10, 900(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 904(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 896(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 900(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 896(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       912(AX), R10
 	MOVQ       920(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 920(SP)
+	MOVL       R10, 916(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 920(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 912(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 916(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 912(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       928(AX), R10
 	MOVQ       936(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 936(SP)
+	MOVL       R10, 932(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 936(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 928(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 932(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 928(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       944(AX), R10
 	MOVQ       952(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 952(SP)
+	MOVL       R10, 948(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 952(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 944(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 948(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 944(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       960(AX), R10
 	MOVQ       968(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 968(SP)
+	MOVL       R10, 964(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 968(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 960(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 964(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 960(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       976(AX), R10
 	MOVQ       984(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 984(SP)
+	MOVL       R10, 980(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 984(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 976(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 980(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 976(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       992(AX), R10
 	MOVQ       1000(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 1000(SP)
+	MOVL       R10, 996(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 1000(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 992(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 996(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 992(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       1008(AX), R10
 	MOVQ       1016(AX), R11
+	ADDQ       R11, R11
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 1016(SP)
+	MOVL       R10, 1012(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 1016(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 1008(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 1012(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 1008(SP)
+	PREFETCHT0 (DX)(R11*8)
 
 prepared:
 	JMP check
@@ -996,2272 +1027,2556 @@ prepared:
 round:
 	MOVQ       (AX), R10
 	MOVL       (SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 8(SP)
-	CMOVLNE    4(SP), R11
+	MOVL       4(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    12(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, (AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 8(SP)
+	MOVL       R10, 4(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 8(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, (SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 4(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, (SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       16(AX), R10
 	MOVL       16(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 24(SP)
-	CMOVLNE    20(SP), R11
+	MOVL       20(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    28(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 16(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 24(SP)
+	MOVL       R10, 20(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 24(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 16(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 20(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 16(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       32(AX), R10
 	MOVL       32(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 40(SP)
-	CMOVLNE    36(SP), R11
+	MOVL       36(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    44(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 32(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 40(SP)
+	MOVL       R10, 36(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 40(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 32(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 36(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 32(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       48(AX), R10
 	MOVL       48(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 56(SP)
-	CMOVLNE    52(SP), R11
+	MOVL       52(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    60(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 48(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 56(SP)
+	MOVL       R10, 52(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 56(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 48(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 52(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 48(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       64(AX), R10
 	MOVL       64(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 72(SP)
-	CMOVLNE    68(SP), R11
+	MOVL       68(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    76(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 64(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 72(SP)
+	MOVL       R10, 68(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 72(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 64(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 68(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 64(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       80(AX), R10
 	MOVL       80(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 88(SP)
-	CMOVLNE    84(SP), R11
+	MOVL       84(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    92(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 80(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 88(SP)
+	MOVL       R10, 84(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 88(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 80(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 84(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 80(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       96(AX), R10
 	MOVL       96(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 104(SP)
-	CMOVLNE    100(SP), R11
+	MOVL       100(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    108(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 96(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 104(SP)
+	MOVL       R10, 100(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 104(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 96(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 100(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 96(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       112(AX), R10
 	MOVL       112(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 120(SP)
-	CMOVLNE    116(SP), R11
+	MOVL       116(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    124(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 112(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 120(SP)
+	MOVL       R10, 116(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 120(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 112(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 116(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 112(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x08
 	JEQ        check
 	MOVQ       128(AX), R10
 	MOVL       128(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 136(SP)
-	CMOVLNE    132(SP), R11
+	MOVL       132(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    140(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 128(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 136(SP)
+	MOVL       R10, 132(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 136(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 128(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 132(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 128(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       144(AX), R10
 	MOVL       144(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 152(SP)
-	CMOVLNE    148(SP), R11
+	MOVL       148(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    156(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 144(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 152(SP)
+	MOVL       R10, 148(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 152(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 144(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 148(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 144(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       160(AX), R10
 	MOVL       160(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 168(SP)
-	CMOVLNE    164(SP), R11
+	MOVL       164(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    172(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 160(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 168(SP)
+	MOVL       R10, 164(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 168(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 160(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 164(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 160(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       176(AX), R10
 	MOVL       176(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 184(SP)
-	CMOVLNE    180(SP), R11
+	MOVL       180(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    188(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 176(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 184(SP)
+	MOVL       R10, 180(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 184(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 176(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 180(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 176(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       192(AX), R10
 	MOVL       192(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 200(SP)
-	CMOVLNE    196(SP), R11
+	MOVL       196(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    204(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 192(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 200(SP)
+	MOVL       R10, 196(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 200(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 192(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 196(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 192(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       208(AX), R10
 	MOVL       208(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 216(SP)
-	CMOVLNE    212(SP), R11
+	MOVL       212(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    220(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 208(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 216(SP)
+	MOVL       R10, 212(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 216(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 208(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 212(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 208(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       224(AX), R10
 	MOVL       224(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 232(SP)
-	CMOVLNE    228(SP), R11
+	MOVL       228(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    236(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 224(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 232(SP)
+	MOVL       R10, 228(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 232(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 224(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 228(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 224(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       240(AX), R10
 	MOVL       240(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 248(SP)
-	CMOVLNE    244(SP), R11
+	MOVL       244(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    252(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 240(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 248(SP)
+	MOVL       R10, 244(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 248(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 240(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 244(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 240(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x10
 	JEQ        check
 	MOVQ       256(AX), R10
 	MOVL       256(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 264(SP)
-	CMOVLNE    260(SP), R11
+	MOVL       260(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    268(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 256(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 264(SP)
+	MOVL       R10, 260(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 264(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 256(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 260(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 256(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       272(AX), R10
 	MOVL       272(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 280(SP)
-	CMOVLNE    276(SP), R11
+	MOVL       276(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    284(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 272(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 280(SP)
+	MOVL       R10, 276(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 280(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 272(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 276(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 272(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       288(AX), R10
 	MOVL       288(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 296(SP)
-	CMOVLNE    292(SP), R11
+	MOVL       292(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    300(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 288(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 296(SP)
+	MOVL       R10, 292(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 296(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 288(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 292(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 288(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       304(AX), R10
 	MOVL       304(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 312(SP)
-	CMOVLNE    308(SP), R11
+	MOVL       308(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    316(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 304(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 312(SP)
+	MOVL       R10, 308(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 312(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 304(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 308(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 304(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       320(AX), R10
 	MOVL       320(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 328(SP)
-	CMOVLNE    324(SP), R11
+	MOVL       324(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    332(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 320(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 328(SP)
+	MOVL       R10, 324(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 328(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 320(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 324(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 320(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       336(AX), R10
 	MOVL       336(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 344(SP)
-	CMOVLNE    340(SP), R11
+	MOVL       340(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    348(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 336(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 344(SP)
+	MOVL       R10, 340(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 344(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 336(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 340(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 336(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       352(AX), R10
 	MOVL       352(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 360(SP)
-	CMOVLNE    356(SP), R11
+	MOVL       356(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    364(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 352(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 360(SP)
+	MOVL       R10, 356(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 360(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 352(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 356(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 352(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       368(AX), R10
 	MOVL       368(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 376(SP)
-	CMOVLNE    372(SP), R11
+	MOVL       372(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    380(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 368(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 376(SP)
+	MOVL       R10, 372(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 376(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 368(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 372(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 368(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x18
 	JEQ        check
 	MOVQ       384(AX), R10
 	MOVL       384(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 392(SP)
-	CMOVLNE    388(SP), R11
+	MOVL       388(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    396(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 384(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 392(SP)
+	MOVL       R10, 388(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 392(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 384(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 388(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 384(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       400(AX), R10
 	MOVL       400(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 408(SP)
-	CMOVLNE    404(SP), R11
+	MOVL       404(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    412(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 400(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 408(SP)
+	MOVL       R10, 404(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 408(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 400(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 404(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 400(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       416(AX), R10
 	MOVL       416(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 424(SP)
-	CMOVLNE    420(SP), R11
+	MOVL       420(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    428(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 416(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 424(SP)
+	MOVL       R10, 420(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 424(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 416(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 420(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 416(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       432(AX), R10
 	MOVL       432(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 440(SP)
-	CMOVLNE    436(SP), R11
+	MOVL       436(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    444(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 432(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 440(SP)
+	MOVL       R10, 436(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 440(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 432(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 436(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 432(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       448(AX), R10
 	MOVL       448(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 456(SP)
-	CMOVLNE    452(SP), R11
+	MOVL       452(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    460(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 448(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 456(SP)
+	MOVL       R10, 452(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 456(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 448(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 452(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 448(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       464(AX), R10
 	MOVL       464(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 472(SP)
-	CMOVLNE    468(SP), R11
+	MOVL       468(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    476(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 464(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 472(SP)
+	MOVL       R10, 468(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 472(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 464(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 468(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 464(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       480(AX), R10
 	MOVL       480(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 488(SP)
-	CMOVLNE    484(SP), R11
+	MOVL       484(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    492(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 480(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 488(SP)
+	MOVL       R10, 484(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 488(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 480(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 484(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 480(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       496(AX), R10
 	MOVL       496(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 504(SP)
-	CMOVLNE    500(SP), R11
+	MOVL       500(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    508(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 496(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 504(SP)
+	MOVL       R10, 500(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 504(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 496(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 500(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 496(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x20
 	JEQ        check
 	MOVQ       512(AX), R10
 	MOVL       512(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 520(SP)
-	CMOVLNE    516(SP), R11
+	MOVL       516(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    524(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 512(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 520(SP)
+	MOVL       R10, 516(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 520(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 512(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 516(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 512(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       528(AX), R10
 	MOVL       528(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 536(SP)
-	CMOVLNE    532(SP), R11
+	MOVL       532(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    540(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 528(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 536(SP)
+	MOVL       R10, 532(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 536(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 528(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 532(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 528(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       544(AX), R10
 	MOVL       544(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 552(SP)
-	CMOVLNE    548(SP), R11
+	MOVL       548(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    556(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 544(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 552(SP)
+	MOVL       R10, 548(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 552(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 544(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 548(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 544(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       560(AX), R10
 	MOVL       560(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 568(SP)
-	CMOVLNE    564(SP), R11
+	MOVL       564(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    572(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 560(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 568(SP)
+	MOVL       R10, 564(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 568(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 560(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 564(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 560(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       576(AX), R10
 	MOVL       576(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 584(SP)
-	CMOVLNE    580(SP), R11
+	MOVL       580(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    588(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 576(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 584(SP)
+	MOVL       R10, 580(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 584(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 576(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 580(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 576(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       592(AX), R10
 	MOVL       592(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 600(SP)
-	CMOVLNE    596(SP), R11
+	MOVL       596(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    604(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 592(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 600(SP)
+	MOVL       R10, 596(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 600(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 592(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 596(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 592(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       608(AX), R10
 	MOVL       608(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 616(SP)
-	CMOVLNE    612(SP), R11
+	MOVL       612(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    620(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 608(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 616(SP)
+	MOVL       R10, 612(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 616(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 608(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 612(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 608(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       624(AX), R10
 	MOVL       624(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 632(SP)
-	CMOVLNE    628(SP), R11
+	MOVL       628(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    636(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 624(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 632(SP)
+	MOVL       R10, 628(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 632(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 624(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 628(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 624(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x28
 	JEQ        check
 	MOVQ       640(AX), R10
 	MOVL       640(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 648(SP)
-	CMOVLNE    644(SP), R11
+	MOVL       644(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    652(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 640(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 648(SP)
+	MOVL       R10, 644(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 648(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 640(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 644(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 640(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       656(AX), R10
 	MOVL       656(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 664(SP)
-	CMOVLNE    660(SP), R11
+	MOVL       660(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    668(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 656(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 664(SP)
+	MOVL       R10, 660(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 664(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 656(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 660(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 656(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       672(AX), R10
 	MOVL       672(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 680(SP)
-	CMOVLNE    676(SP), R11
+	MOVL       676(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    684(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 672(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 680(SP)
+	MOVL       R10, 676(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 680(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 672(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 676(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 672(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       688(AX), R10
 	MOVL       688(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 696(SP)
-	CMOVLNE    692(SP), R11
+	MOVL       692(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    700(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 688(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 696(SP)
+	MOVL       R10, 692(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 696(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 688(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 692(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 688(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       704(AX), R10
 	MOVL       704(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 712(SP)
-	CMOVLNE    708(SP), R11
+	MOVL       708(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    716(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 704(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 712(SP)
+	MOVL       R10, 708(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 712(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 704(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 708(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 704(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       720(AX), R10
 	MOVL       720(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 728(SP)
-	CMOVLNE    724(SP), R11
+	MOVL       724(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    732(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 720(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 728(SP)
+	MOVL       R10, 724(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 728(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 720(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 724(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 720(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       736(AX), R10
 	MOVL       736(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 744(SP)
-	CMOVLNE    740(SP), R11
+	MOVL       740(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    748(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 736(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 744(SP)
+	MOVL       R10, 740(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 744(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 736(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 740(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 736(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       752(AX), R10
 	MOVL       752(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 760(SP)
-	CMOVLNE    756(SP), R11
+	MOVL       756(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    764(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 752(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 760(SP)
+	MOVL       R10, 756(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 760(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 752(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 756(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 752(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x30
 	JEQ        check
 	MOVQ       768(AX), R10
 	MOVL       768(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 776(SP)
-	CMOVLNE    772(SP), R11
+	MOVL       772(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    780(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 768(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 776(SP)
+	MOVL       R10, 772(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 776(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 768(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 772(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 768(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       784(AX), R10
 	MOVL       784(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 792(SP)
-	CMOVLNE    788(SP), R11
+	MOVL       788(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    796(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 784(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 792(SP)
+	MOVL       R10, 788(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 792(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 784(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 788(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 784(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       800(AX), R10
 	MOVL       800(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 808(SP)
-	CMOVLNE    804(SP), R11
+	MOVL       804(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    812(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 800(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 808(SP)
+	MOVL       R10, 804(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 808(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 800(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 804(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 800(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       816(AX), R10
 	MOVL       816(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 824(SP)
-	CMOVLNE    820(SP), R11
+	MOVL       820(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    828(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 816(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 824(SP)
+	MOVL       R10, 820(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 824(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 816(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 820(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 816(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       832(AX), R10
 	MOVL       832(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 840(SP)
-	CMOVLNE    836(SP), R11
+	MOVL       836(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    844(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 832(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 840(SP)
+	MOVL       R10, 836(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 840(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 832(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 836(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 832(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       848(AX), R10
 	MOVL       848(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 856(SP)
-	CMOVLNE    852(SP), R11
+	MOVL       852(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    860(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 848(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 856(SP)
+	MOVL       R10, 852(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 856(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 848(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 852(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 848(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       864(AX), R10
 	MOVL       864(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 872(SP)
-	CMOVLNE    868(SP), R11
+	MOVL       868(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    876(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 864(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 872(SP)
+	MOVL       R10, 868(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 872(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 864(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 868(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 864(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       880(AX), R10
 	MOVL       880(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 888(SP)
-	CMOVLNE    884(SP), R11
+	MOVL       884(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    892(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 880(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 888(SP)
+	MOVL       R10, 884(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 888(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 880(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 884(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 880(SP)
+	PREFETCHT0 (DX)(R11*8)
 	CMPQ       R9, $0x38
 	JEQ        check
 	MOVQ       896(AX), R10
 	MOVL       896(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 904(SP)
-	CMOVLNE    900(SP), R11
+	MOVL       900(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    908(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 896(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 904(SP)
+	MOVL       R10, 900(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 904(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 896(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 900(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 896(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       912(AX), R10
 	MOVL       912(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 920(SP)
-	CMOVLNE    916(SP), R11
+	MOVL       916(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    924(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 912(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 920(SP)
+	MOVL       R10, 916(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 920(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 912(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 916(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 912(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       928(AX), R10
 	MOVL       928(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 936(SP)
-	CMOVLNE    932(SP), R11
+	MOVL       932(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    940(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 928(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 936(SP)
+	MOVL       R10, 932(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 936(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 928(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 932(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 928(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       944(AX), R10
 	MOVL       944(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 952(SP)
-	CMOVLNE    948(SP), R11
+	MOVL       948(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    956(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 944(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 952(SP)
+	MOVL       R10, 948(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 952(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 944(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 948(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 944(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       960(AX), R10
 	MOVL       960(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 968(SP)
-	CMOVLNE    964(SP), R11
+	MOVL       964(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    972(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 960(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 968(SP)
+	MOVL       R10, 964(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 968(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 960(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 964(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 960(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       976(AX), R10
 	MOVL       976(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 984(SP)
-	CMOVLNE    980(SP), R11
+	MOVL       980(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    988(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 976(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 984(SP)
+	MOVL       R10, 980(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 984(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 976(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 980(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 976(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       992(AX), R10
 	MOVL       992(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 1000(SP)
-	CMOVLNE    996(SP), R11
+	MOVL       996(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    1004(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 992(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 1000(SP)
+	MOVL       R10, 996(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 1000(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 992(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 996(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 992(SP)
+	PREFETCHT0 (DX)(R11*8)
 	MOVQ       1008(AX), R10
 	MOVL       1008(SP), R11
-	LEAQ       (R11)(R11*1), R12
-	MOVQ       8(DX)(R12*8), R12
-	MOVQ       R12, (SI)(R10*8)
+	MOVL       8(DX)(R11*8), R12
+	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
-	CMPW       R12, 1016(SP)
-	CMOVLNE    1012(SP), R11
+	MOVL       1012(SP), R12
+	CMPL       R12, 12(DX)(R11*8)
+	CMOVLNE    1020(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 1008(AX)
 	MOVBLZX    (BX)(R10*1), R10
 	MOVWLZX    (CX)(R10*2), R10
-	MOVL       R10, 1016(SP)
+	MOVL       R10, 1012(SP)
+	MOVQ       (DX)(R11*8), R11
 	ADDQ       R11, R11
-	MOVL       (DX)(R11*8), R12
+	MOVQ       R11, 1016(SP)
 	TESTL      R10, R10
-	CMOVLEQ    R10, R12
-	ADDL       R10, R12
-	MOVL       R12, 1008(SP)
-	ADDQ       R12, R12
-	PREFETCHT0 (DX)(R12*8)
-	MOVL       4(DX)(R11*8), R12
-	MOVL       R12, 1012(SP)
+	CMOVLEQ    R10, R11
+	LEAL       (R11)(R10*2), R11
+	MOVL       R11, 1008(SP)
+	PREFETCHT0 (DX)(R11*8)
 
 check:
 	DECQ    R8
 	JG      round
 	MOVQ    (AX), CX
 	MOVL    (SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 8(SP)
-	CMOVLNE 4(SP), BX
+	MOVL    4(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 12(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, (AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 8(AX)
 	MOVQ    16(AX), CX
 	MOVL    16(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 24(SP)
-	CMOVLNE 20(SP), BX
+	MOVL    20(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 28(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 16(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 24(AX)
 	MOVQ    32(AX), CX
 	MOVL    32(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 40(SP)
-	CMOVLNE 36(SP), BX
+	MOVL    36(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 44(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 32(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 40(AX)
 	MOVQ    48(AX), CX
 	MOVL    48(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 56(SP)
-	CMOVLNE 52(SP), BX
+	MOVL    52(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 60(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 48(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 56(AX)
 	MOVQ    64(AX), CX
 	MOVL    64(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 72(SP)
-	CMOVLNE 68(SP), BX
+	MOVL    68(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 76(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 64(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 72(AX)
 	MOVQ    80(AX), CX
 	MOVL    80(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 88(SP)
-	CMOVLNE 84(SP), BX
+	MOVL    84(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 92(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 80(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 88(AX)
 	MOVQ    96(AX), CX
 	MOVL    96(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 104(SP)
-	CMOVLNE 100(SP), BX
+	MOVL    100(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 108(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 96(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 104(AX)
 	MOVQ    112(AX), CX
 	MOVL    112(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 120(SP)
-	CMOVLNE 116(SP), BX
+	MOVL    116(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 124(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 112(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 120(AX)
 	CMPQ    R9, $0x08
 	JEQ     done
 	MOVQ    128(AX), CX
 	MOVL    128(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 136(SP)
-	CMOVLNE 132(SP), BX
+	MOVL    132(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 140(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 128(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 136(AX)
 	MOVQ    144(AX), CX
 	MOVL    144(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 152(SP)
-	CMOVLNE 148(SP), BX
+	MOVL    148(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 156(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 144(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 152(AX)
 	MOVQ    160(AX), CX
 	MOVL    160(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 168(SP)
-	CMOVLNE 164(SP), BX
+	MOVL    164(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 172(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 160(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 168(AX)
 	MOVQ    176(AX), CX
 	MOVL    176(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 184(SP)
-	CMOVLNE 180(SP), BX
+	MOVL    180(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 188(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 176(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 184(AX)
 	MOVQ    192(AX), CX
 	MOVL    192(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 200(SP)
-	CMOVLNE 196(SP), BX
+	MOVL    196(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 204(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 192(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 200(AX)
 	MOVQ    208(AX), CX
 	MOVL    208(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 216(SP)
-	CMOVLNE 212(SP), BX
+	MOVL    212(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 220(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 208(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 216(AX)
 	MOVQ    224(AX), CX
 	MOVL    224(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 232(SP)
-	CMOVLNE 228(SP), BX
+	MOVL    228(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 236(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 224(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 232(AX)
 	MOVQ    240(AX), CX
 	MOVL    240(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 248(SP)
-	CMOVLNE 244(SP), BX
+	MOVL    244(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 252(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 240(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 248(AX)
 	CMPQ    R9, $0x10
 	JEQ     done
 	MOVQ    256(AX), CX
 	MOVL    256(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 264(SP)
-	CMOVLNE 260(SP), BX
+	MOVL    260(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 268(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 256(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 264(AX)
 	MOVQ    272(AX), CX
 	MOVL    272(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 280(SP)
-	CMOVLNE 276(SP), BX
+	MOVL    276(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 284(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 272(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 280(AX)
 	MOVQ    288(AX), CX
 	MOVL    288(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 296(SP)
-	CMOVLNE 292(SP), BX
+	MOVL    292(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 300(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 288(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 296(AX)
 	MOVQ    304(AX), CX
 	MOVL    304(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 312(SP)
-	CMOVLNE 308(SP), BX
+	MOVL    308(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 316(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 304(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 312(AX)
 	MOVQ    320(AX), CX
 	MOVL    320(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 328(SP)
-	CMOVLNE 324(SP), BX
+	MOVL    324(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 332(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 320(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 328(AX)
 	MOVQ    336(AX), CX
 	MOVL    336(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 344(SP)
-	CMOVLNE 340(SP), BX
+	MOVL    340(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 348(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 336(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 344(AX)
 	MOVQ    352(AX), CX
 	MOVL    352(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 360(SP)
-	CMOVLNE 356(SP), BX
+	MOVL    356(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 364(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 352(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 360(AX)
 	MOVQ    368(AX), CX
 	MOVL    368(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 376(SP)
-	CMOVLNE 372(SP), BX
+	MOVL    372(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 380(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 368(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 376(AX)
 	CMPQ    R9, $0x18
 	JEQ     done
 	MOVQ    384(AX), CX
 	MOVL    384(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 392(SP)
-	CMOVLNE 388(SP), BX
+	MOVL    388(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 396(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 384(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 392(AX)
 	MOVQ    400(AX), CX
 	MOVL    400(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 408(SP)
-	CMOVLNE 404(SP), BX
+	MOVL    404(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 412(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 400(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 408(AX)
 	MOVQ    416(AX), CX
 	MOVL    416(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 424(SP)
-	CMOVLNE 420(SP), BX
+	MOVL    420(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 428(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 416(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 424(AX)
 	MOVQ    432(AX), CX
 	MOVL    432(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 440(SP)
-	CMOVLNE 436(SP), BX
+	MOVL    436(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 444(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 432(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 440(AX)
 	MOVQ    448(AX), CX
 	MOVL    448(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 456(SP)
-	CMOVLNE 452(SP), BX
+	MOVL    452(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 460(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 448(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 456(AX)
 	MOVQ    464(AX), CX
 	MOVL    464(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 472(SP)
-	CMOVLNE 468(SP), BX
+	MOVL    468(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 476(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 464(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 472(AX)
 	MOVQ    480(AX), CX
 	MOVL    480(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 488(SP)
-	CMOVLNE 484(SP), BX
+	MOVL    484(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 492(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 480(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 488(AX)
 	MOVQ    496(AX), CX
 	MOVL    496(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 504(SP)
-	CMOVLNE 500(SP), BX
+	MOVL    500(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 508(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 496(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 504(AX)
 	CMPQ    R9, $0x20
 	JEQ     done
 	MOVQ    512(AX), CX
 	MOVL    512(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 520(SP)
-	CMOVLNE 516(SP), BX
+	MOVL    516(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 524(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 512(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 520(AX)
 	MOVQ    528(AX), CX
 	MOVL    528(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 536(SP)
-	CMOVLNE 532(SP), BX
+	MOVL    532(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 540(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 528(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 536(AX)
 	MOVQ    544(AX), CX
 	MOVL    544(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 552(SP)
-	CMOVLNE 548(SP), BX
+	MOVL    548(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 556(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 544(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 552(AX)
 	MOVQ    560(AX), CX
 	MOVL    560(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 568(SP)
-	CMOVLNE 564(SP), BX
+	MOVL    564(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 572(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 560(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 568(AX)
 	MOVQ    576(AX), CX
 	MOVL    576(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 584(SP)
-	CMOVLNE 580(SP), BX
+	MOVL    580(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 588(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 576(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 584(AX)
 	MOVQ    592(AX), CX
 	MOVL    592(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 600(SP)
-	CMOVLNE 596(SP), BX
+	MOVL    596(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 604(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 592(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 600(AX)
 	MOVQ    608(AX), CX
 	MOVL    608(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 616(SP)
-	CMOVLNE 612(SP), BX
+	MOVL    612(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 620(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 608(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 616(AX)
 	MOVQ    624(AX), CX
 	MOVL    624(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 632(SP)
-	CMOVLNE 628(SP), BX
+	MOVL    628(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 636(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 624(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 632(AX)
 	CMPQ    R9, $0x28
 	JEQ     done
 	MOVQ    640(AX), CX
 	MOVL    640(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 648(SP)
-	CMOVLNE 644(SP), BX
+	MOVL    644(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 652(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 640(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 648(AX)
 	MOVQ    656(AX), CX
 	MOVL    656(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 664(SP)
-	CMOVLNE 660(SP), BX
+	MOVL    660(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 668(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 656(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 664(AX)
 	MOVQ    672(AX), CX
 	MOVL    672(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 680(SP)
-	CMOVLNE 676(SP), BX
+	MOVL    676(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 684(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 672(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 680(AX)
 	MOVQ    688(AX), CX
 	MOVL    688(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 696(SP)
-	CMOVLNE 692(SP), BX
+	MOVL    692(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 700(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 688(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 696(AX)
 	MOVQ    704(AX), CX
 	MOVL    704(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 712(SP)
-	CMOVLNE 708(SP), BX
+	MOVL    708(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 716(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 704(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 712(AX)
 	MOVQ    720(AX), CX
 	MOVL    720(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 728(SP)
-	CMOVLNE 724(SP), BX
+	MOVL    724(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 732(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 720(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 728(AX)
 	MOVQ    736(AX), CX
 	MOVL    736(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 744(SP)
-	CMOVLNE 740(SP), BX
+	MOVL    740(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 748(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 736(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 744(AX)
 	MOVQ    752(AX), CX
 	MOVL    752(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 760(SP)
-	CMOVLNE 756(SP), BX
+	MOVL    756(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 764(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 752(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 760(AX)
 	CMPQ    R9, $0x30
 	JEQ     done
 	MOVQ    768(AX), CX
 	MOVL    768(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 776(SP)
-	CMOVLNE 772(SP), BX
+	MOVL    772(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 780(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 768(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 776(AX)
 	MOVQ    784(AX), CX
 	MOVL    784(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 792(SP)
-	CMOVLNE 788(SP), BX
+	MOVL    788(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 796(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 784(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 792(AX)
 	MOVQ    800(AX), CX
 	MOVL    800(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 808(SP)
-	CMOVLNE 804(SP), BX
+	MOVL    804(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 812(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 800(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 808(AX)
 	MOVQ    816(AX), CX
 	MOVL    816(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 824(SP)
-	CMOVLNE 820(SP), BX
+	MOVL    820(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 828(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 816(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 824(AX)
 	MOVQ    832(AX), CX
 	MOVL    832(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 840(SP)
-	CMOVLNE 836(SP), BX
+	MOVL    836(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 844(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 832(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 840(AX)
 	MOVQ    848(AX), CX
 	MOVL    848(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 856(SP)
-	CMOVLNE 852(SP), BX
+	MOVL    852(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 860(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 848(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 856(AX)
 	MOVQ    864(AX), CX
 	MOVL    864(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 872(SP)
-	CMOVLNE 868(SP), BX
+	MOVL    868(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 876(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 864(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 872(AX)
 	MOVQ    880(AX), CX
 	MOVL    880(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
-	CMPW    R8, 888(SP)
-	CMOVLNE 884(SP), BX
+	MOVL    884(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 892(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 880(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 888(AX)
 	CMPQ    R9, $0x38
 	JEQ     done
 	MOVQ    896(AX), CX
 	MOVL    896(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 904(SP)
-	CMOVLNE 900(SP), BX
+	MOVL    900(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 908(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 896(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 904(AX)
 	MOVQ    912(AX), CX
 	MOVL    912(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 920(SP)
-	CMOVLNE 916(SP), BX
+	MOVL    916(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 924(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 912(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 920(AX)
 	MOVQ    928(AX), CX
 	MOVL    928(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 936(SP)
-	CMOVLNE 932(SP), BX
+	MOVL    932(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 940(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 928(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 936(AX)
 	MOVQ    944(AX), CX
 	MOVL    944(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 952(SP)
-	CMOVLNE 948(SP), BX
+	MOVL    948(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 956(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 944(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 952(AX)
 	MOVQ    960(AX), CX
 	MOVL    960(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 968(SP)
-	CMOVLNE 964(SP), BX
+	MOVL    964(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 972(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 960(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 968(AX)
 	MOVQ    976(AX), CX
 	MOVL    976(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 984(SP)
-	CMOVLNE 980(SP), BX
+	MOVL    980(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 988(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 976(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 984(AX)
 	MOVQ    992(AX), CX
 	MOVL    992(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), R8
-	MOVQ    R8, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
-	CMPW    R8, 1000(SP)
-	CMOVLNE 996(SP), BX
+	MOVL    996(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 1004(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 992(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 1000(AX)
 	MOVQ    1008(AX), CX
 	MOVL    1008(SP), BX
-	LEAQ    (BX)(BX*1), R8
-	MOVQ    8(DX)(R8*8), DX
-	MOVQ    DX, (SI)(CX*8)
+	MOVL    8(DX)(BX*8), R8
+	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), SI
-	CMPW    DX, 1016(SP)
-	CMOVLNE 1012(SP), BX
+	MOVL    1012(SP), R8
+	CMPL    R8, 12(DX)(BX*8)
+	CMOVLNE 1020(SP), BX
 	CMOVQEQ SI, CX
 	MOVQ    CX, 1008(AX)
+	SHRQ    $0x01, BX
 	MOVQ    BX, 1016(AX)
 
 done:
 	RET
 
-// func gatherAVX2(r *byte, entries *byte, trace *byte, length int) (found int, n int)
-// Requires: AVX, MMX+
-TEXT ·gatherAVX2(SB), NOSPLIT, $0-48
-	MOVQ     r+0(FP), AX
-	MOVQ     entries+8(FP), CX
-	MOVQ     trace+16(FP), DX
-	MOVQ     length+24(FP), BX
-	XORQ     SI, SI
-	XORQ     DI, DI
-	VPXOR    X0, X0, X0
-	VPCMPEQW X1, X1, X1
+DATA packings<>+0(SB)/8, $0x0706050403020100
+DATA packings<>+8(SB)/8, $0x0007060504030201
+DATA packings<>+16(SB)/8, $0x0007060504030200
+DATA packings<>+24(SB)/8, $0x0000070605040302
+DATA packings<>+32(SB)/8, $0x0007060504030100
+DATA packings<>+40(SB)/8, $0x0000070605040301
+DATA packings<>+48(SB)/8, $0x0000070605040300
+DATA packings<>+56(SB)/8, $0x0000000706050403
+DATA packings<>+64(SB)/8, $0x0007060504020100
+DATA packings<>+72(SB)/8, $0x0000070605040201
+DATA packings<>+80(SB)/8, $0x0000070605040200
+DATA packings<>+88(SB)/8, $0x0000000706050402
+DATA packings<>+96(SB)/8, $0x0000070605040100
+DATA packings<>+104(SB)/8, $0x0000000706050401
+DATA packings<>+112(SB)/8, $0x0000000706050400
+DATA packings<>+120(SB)/8, $0x0000000007060504
+DATA packings<>+128(SB)/8, $0x0007060503020100
+DATA packings<>+136(SB)/8, $0x0000070605030201
+DATA packings<>+144(SB)/8, $0x0000070605030200
+DATA packings<>+152(SB)/8, $0x0000000706050302
+DATA packings<>+160(SB)/8, $0x0000070605030100
+DATA packings<>+168(SB)/8, $0x0000000706050301
+DATA packings<>+176(SB)/8, $0x0000000706050300
+DATA packings<>+184(SB)/8, $0x0000000007060503
+DATA packings<>+192(SB)/8, $0x0000070605020100
+DATA packings<>+200(SB)/8, $0x0000000706050201
+DATA packings<>+208(SB)/8, $0x0000000706050200
+DATA packings<>+216(SB)/8, $0x0000000007060502
+DATA packings<>+224(SB)/8, $0x0000000706050100
+DATA packings<>+232(SB)/8, $0x0000000007060501
+DATA packings<>+240(SB)/8, $0x0000000007060500
+DATA packings<>+248(SB)/8, $0x0000000000070605
+DATA packings<>+256(SB)/8, $0x0007060403020100
+DATA packings<>+264(SB)/8, $0x0000070604030201
+DATA packings<>+272(SB)/8, $0x0000070604030200
+DATA packings<>+280(SB)/8, $0x0000000706040302
+DATA packings<>+288(SB)/8, $0x0000070604030100
+DATA packings<>+296(SB)/8, $0x0000000706040301
+DATA packings<>+304(SB)/8, $0x0000000706040300
+DATA packings<>+312(SB)/8, $0x0000000007060403
+DATA packings<>+320(SB)/8, $0x0000070604020100
+DATA packings<>+328(SB)/8, $0x0000000706040201
+DATA packings<>+336(SB)/8, $0x0000000706040200
+DATA packings<>+344(SB)/8, $0x0000000007060402
+DATA packings<>+352(SB)/8, $0x0000000706040100
+DATA packings<>+360(SB)/8, $0x0000000007060401
+DATA packings<>+368(SB)/8, $0x0000000007060400
+DATA packings<>+376(SB)/8, $0x0000000000070604
+DATA packings<>+384(SB)/8, $0x0000070603020100
+DATA packings<>+392(SB)/8, $0x0000000706030201
+DATA packings<>+400(SB)/8, $0x0000000706030200
+DATA packings<>+408(SB)/8, $0x0000000007060302
+DATA packings<>+416(SB)/8, $0x0000000706030100
+DATA packings<>+424(SB)/8, $0x0000000007060301
+DATA packings<>+432(SB)/8, $0x0000000007060300
+DATA packings<>+440(SB)/8, $0x0000000000070603
+DATA packings<>+448(SB)/8, $0x0000000706020100
+DATA packings<>+456(SB)/8, $0x0000000007060201
+DATA packings<>+464(SB)/8, $0x0000000007060200
+DATA packings<>+472(SB)/8, $0x0000000000070602
+DATA packings<>+480(SB)/8, $0x0000000007060100
+DATA packings<>+488(SB)/8, $0x0000000000070601
+DATA packings<>+496(SB)/8, $0x0000000000070600
+DATA packings<>+504(SB)/8, $0x0000000000000706
+DATA packings<>+512(SB)/8, $0x0007050403020100
+DATA packings<>+520(SB)/8, $0x0000070504030201
+DATA packings<>+528(SB)/8, $0x0000070504030200
+DATA packings<>+536(SB)/8, $0x0000000705040302
+DATA packings<>+544(SB)/8, $0x0000070504030100
+DATA packings<>+552(SB)/8, $0x0000000705040301
+DATA packings<>+560(SB)/8, $0x0000000705040300
+DATA packings<>+568(SB)/8, $0x0000000007050403
+DATA packings<>+576(SB)/8, $0x0000070504020100
+DATA packings<>+584(SB)/8, $0x0000000705040201
+DATA packings<>+592(SB)/8, $0x0000000705040200
+DATA packings<>+600(SB)/8, $0x0000000007050402
+DATA packings<>+608(SB)/8, $0x0000000705040100
+DATA packings<>+616(SB)/8, $0x0000000007050401
+DATA packings<>+624(SB)/8, $0x0000000007050400
+DATA packings<>+632(SB)/8, $0x0000000000070504
+DATA packings<>+640(SB)/8, $0x0000070503020100
+DATA packings<>+648(SB)/8, $0x0000000705030201
+DATA packings<>+656(SB)/8, $0x0000000705030200
+DATA packings<>+664(SB)/8, $0x0000000007050302
+DATA packings<>+672(SB)/8, $0x0000000705030100
+DATA packings<>+680(SB)/8, $0x0000000007050301
+DATA packings<>+688(SB)/8, $0x0000000007050300
+DATA packings<>+696(SB)/8, $0x0000000000070503
+DATA packings<>+704(SB)/8, $0x0000000705020100
+DATA packings<>+712(SB)/8, $0x0000000007050201
+DATA packings<>+720(SB)/8, $0x0000000007050200
+DATA packings<>+728(SB)/8, $0x0000000000070502
+DATA packings<>+736(SB)/8, $0x0000000007050100
+DATA packings<>+744(SB)/8, $0x0000000000070501
+DATA packings<>+752(SB)/8, $0x0000000000070500
+DATA packings<>+760(SB)/8, $0x0000000000000705
+DATA packings<>+768(SB)/8, $0x0000070403020100
+DATA packings<>+776(SB)/8, $0x0000000704030201
+DATA packings<>+784(SB)/8, $0x0000000704030200
+DATA packings<>+792(SB)/8, $0x0000000007040302
+DATA packings<>+800(SB)/8, $0x0000000704030100
+DATA packings<>+808(SB)/8, $0x0000000007040301
+DATA packings<>+816(SB)/8, $0x0000000007040300
+DATA packings<>+824(SB)/8, $0x0000000000070403
+DATA packings<>+832(SB)/8, $0x0000000704020100
+DATA packings<>+840(SB)/8, $0x0000000007040201
+DATA packings<>+848(SB)/8, $0x0000000007040200
+DATA packings<>+856(SB)/8, $0x0000000000070402
+DATA packings<>+864(SB)/8, $0x0000000007040100
+DATA packings<>+872(SB)/8, $0x0000000000070401
+DATA packings<>+880(SB)/8, $0x0000000000070400
+DATA packings<>+888(SB)/8, $0x0000000000000704
+DATA packings<>+896(SB)/8, $0x0000000703020100
+DATA packings<>+904(SB)/8, $0x0000000007030201
+DATA packings<>+912(SB)/8, $0x0000000007030200
+DATA packings<>+920(SB)/8, $0x0000000000070302
+DATA packings<>+928(SB)/8, $0x0000000007030100
+DATA packings<>+936(SB)/8, $0x0000000000070301
+DATA packings<>+944(SB)/8, $0x0000000000070300
+DATA packings<>+952(SB)/8, $0x0000000000000703
+DATA packings<>+960(SB)/8, $0x0000000007020100
+DATA packings<>+968(SB)/8, $0x0000000000070201
+DATA packings<>+976(SB)/8, $0x0000000000070200
+DATA packings<>+984(SB)/8, $0x0000000000000702
+DATA packings<>+992(SB)/8, $0x0000000000070100
+DATA packings<>+1000(SB)/8, $0x0000000000000701
+DATA packings<>+1008(SB)/8, $0x0000000000000700
+DATA packings<>+1016(SB)/8, $0x0000000000000007
+DATA packings<>+1024(SB)/8, $0x0006050403020100
+DATA packings<>+1032(SB)/8, $0x0000060504030201
+DATA packings<>+1040(SB)/8, $0x0000060504030200
+DATA packings<>+1048(SB)/8, $0x0000000605040302
+DATA packings<>+1056(SB)/8, $0x0000060504030100
+DATA packings<>+1064(SB)/8, $0x0000000605040301
+DATA packings<>+1072(SB)/8, $0x0000000605040300
+DATA packings<>+1080(SB)/8, $0x0000000006050403
+DATA packings<>+1088(SB)/8, $0x0000060504020100
+DATA packings<>+1096(SB)/8, $0x0000000605040201
+DATA packings<>+1104(SB)/8, $0x0000000605040200
+DATA packings<>+1112(SB)/8, $0x0000000006050402
+DATA packings<>+1120(SB)/8, $0x0000000605040100
+DATA packings<>+1128(SB)/8, $0x0000000006050401
+DATA packings<>+1136(SB)/8, $0x0000000006050400
+DATA packings<>+1144(SB)/8, $0x0000000000060504
+DATA packings<>+1152(SB)/8, $0x0000060503020100
+DATA packings<>+1160(SB)/8, $0x0000000605030201
+DATA packings<>+1168(SB)/8, $0x0000000605030200
+DATA packings<>+1176(SB)/8, $0x0000000006050302
+DATA packings<>+1184(SB)/8, $0x0000000605030100
+DATA packings<>+1192(SB)/8, $0x0000000006050301
+DATA packings<>+1200(SB)/8, $0x0000000006050300
+DATA packings<>+1208(SB)/8, $0x0000000000060503
+DATA packings<>+1216(SB)/8, $0x0000000605020100
+DATA packings<>+1224(SB)/8, $0x0000000006050201
+DATA packings<>+1232(SB)/8, $0x0000000006050200
+DATA packings<>+1240(SB)/8, $0x0000000000060502
+DATA packings<>+1248(SB)/8, $0x0000000006050100
+DATA packings<>+1256(SB)/8, $0x0000000000060501
+DATA packings<>+1264(SB)/8, $0x0000000000060500
+DATA packings<>+1272(SB)/8, $0x0000000000000605
+DATA packings<>+1280(SB)/8, $0x0000060403020100
+DATA packings<>+1288(SB)/8, $0x0000000604030201
+DATA packings<>+1296(SB)/8, $0x0000000604030200
+DATA packings<>+1304(SB)/8, $0x0000000006040302
+DATA packings<>+1312(SB)/8, $0x0000000604030100
+DATA packings<>+1320(SB)/8, $0x0000000006040301
+DATA packings<>+1328(SB)/8, $0x0000000006040300
+DATA packings<>+1336(SB)/8, $0x0000000000060403
+DATA packings<>+1344(SB)/8, $0x0000000604020100
+DATA packings<>+1352(SB)/8, $0x0000000006040201
+DATA packings<>+1360(SB)/8, $0x0000000006040200
+DATA packings<>+1368(SB)/8, $0x0000000000060402
+DATA packings<>+1376(SB)/8, $0x0000000006040100
+DATA packings<>+1384(SB)/8, $0x0000000000060401
+DATA packings<>+1392(SB)/8, $0x0000000000060400
+DATA packings<>+1400(SB)/8, $0x0000000000000604
+DATA packings<>+1408(SB)/8, $0x0000000603020100
+DATA packings<>+1416(SB)/8, $0x0000000006030201
+DATA packings<>+1424(SB)/8, $0x0000000006030200
+DATA packings<>+1432(SB)/8, $0x0000000000060302
+DATA packings<>+1440(SB)/8, $0x0000000006030100
+DATA packings<>+1448(SB)/8, $0x0000000000060301
+DATA packings<>+1456(SB)/8, $0x0000000000060300
+DATA packings<>+1464(SB)/8, $0x0000000000000603
+DATA packings<>+1472(SB)/8, $0x0000000006020100
+DATA packings<>+1480(SB)/8, $0x0000000000060201
+DATA packings<>+1488(SB)/8, $0x0000000000060200
+DATA packings<>+1496(SB)/8, $0x0000000000000602
+DATA packings<>+1504(SB)/8, $0x0000000000060100
+DATA packings<>+1512(SB)/8, $0x0000000000000601
+DATA packings<>+1520(SB)/8, $0x0000000000000600
+DATA packings<>+1528(SB)/8, $0x0000000000000006
+DATA packings<>+1536(SB)/8, $0x0000050403020100
+DATA packings<>+1544(SB)/8, $0x0000000504030201
+DATA packings<>+1552(SB)/8, $0x0000000504030200
+DATA packings<>+1560(SB)/8, $0x0000000005040302
+DATA packings<>+1568(SB)/8, $0x0000000504030100
+DATA packings<>+1576(SB)/8, $0x0000000005040301
+DATA packings<>+1584(SB)/8, $0x0000000005040300
+DATA packings<>+1592(SB)/8, $0x0000000000050403
+DATA packings<>+1600(SB)/8, $0x0000000504020100
+DATA packings<>+1608(SB)/8, $0x0000000005040201
+DATA packings<>+1616(SB)/8, $0x0000000005040200
+DATA packings<>+1624(SB)/8, $0x0000000000050402
+DATA packings<>+1632(SB)/8, $0x0000000005040100
+DATA packings<>+1640(SB)/8, $0x0000000000050401
+DATA packings<>+1648(SB)/8, $0x0000000000050400
+DATA packings<>+1656(SB)/8, $0x0000000000000504
+DATA packings<>+1664(SB)/8, $0x0000000503020100
+DATA packings<>+1672(SB)/8, $0x0000000005030201
+DATA packings<>+1680(SB)/8, $0x0000000005030200
+DATA packings<>+1688(SB)/8, $0x0000000000050302
+DATA packings<>+1696(SB)/8, $0x0000000005030100
+DATA packings<>+1704(SB)/8, $0x0000000000050301
+DATA packings<>+1712(SB)/8, $0x0000000000050300
+DATA packings<>+1720(SB)/8, $0x0000000000000503
+DATA packings<>+1728(SB)/8, $0x0000000005020100
+DATA packings<>+1736(SB)/8, $0x0000000000050201
+DATA packings<>+1744(SB)/8, $0x0000000000050200
+DATA packings<>+1752(SB)/8, $0x0000000000000502
+DATA packings<>+1760(SB)/8, $0x0000000000050100
+DATA packings<>+1768(SB)/8, $0x0000000000000501
+DATA packings<>+1776(SB)/8, $0x0000000000000500
+DATA packings<>+1784(SB)/8, $0x0000000000000005
+DATA packings<>+1792(SB)/8, $0x0000000403020100
+DATA packings<>+1800(SB)/8, $0x0000000004030201
+DATA packings<>+1808(SB)/8, $0x0000000004030200
+DATA packings<>+1816(SB)/8, $0x0000000000040302
+DATA packings<>+1824(SB)/8, $0x0000000004030100
+DATA packings<>+1832(SB)/8, $0x0000000000040301
+DATA packings<>+1840(SB)/8, $0x0000000000040300
+DATA packings<>+1848(SB)/8, $0x0000000000000403
+DATA packings<>+1856(SB)/8, $0x0000000004020100
+DATA packings<>+1864(SB)/8, $0x0000000000040201
+DATA packings<>+1872(SB)/8, $0x0000000000040200
+DATA packings<>+1880(SB)/8, $0x0000000000000402
+DATA packings<>+1888(SB)/8, $0x0000000000040100
+DATA packings<>+1896(SB)/8, $0x0000000000000401
+DATA packings<>+1904(SB)/8, $0x0000000000000400
+DATA packings<>+1912(SB)/8, $0x0000000000000004
+DATA packings<>+1920(SB)/8, $0x0000000003020100
+DATA packings<>+1928(SB)/8, $0x0000000000030201
+DATA packings<>+1936(SB)/8, $0x0000000000030200
+DATA packings<>+1944(SB)/8, $0x0000000000000302
+DATA packings<>+1952(SB)/8, $0x0000000000030100
+DATA packings<>+1960(SB)/8, $0x0000000000000301
+DATA packings<>+1968(SB)/8, $0x0000000000000300
+DATA packings<>+1976(SB)/8, $0x0000000000000003
+DATA packings<>+1984(SB)/8, $0x0000000000020100
+DATA packings<>+1992(SB)/8, $0x0000000000000201
+DATA packings<>+2000(SB)/8, $0x0000000000000200
+DATA packings<>+2008(SB)/8, $0x0000000000000002
+DATA packings<>+2016(SB)/8, $0x0000000000000100
+DATA packings<>+2024(SB)/8, $0x0000000000000001
+DATA packings<>+2032(SB)/8, $0x0000000000000000
+DATA packings<>+2040(SB)/8, $0x0000000000000000
+GLOBL packings<>(SB), RODATA|NOPTR, $2048
 
-position:
-	MOVL       516(DX)(DI*8), R9
-	PREFETCHT0 (CX)(R9*4)
-	MOVWLZX    2(DX)(DI*8), R8
-	CMPL       R8, $0x08
-	JA         done
-	MOVL       4(DX)(DI*8), R9
-	VMOVDQU    (CX)(R9*4), Y2
-	VMOVDQU    Y2, (AX)(SI*4)
-	VMOVDQU    X0, 2080(AX)(SI*2)
-	VPSUBW     X1, X0, X0
-	ADDQ       R8, SI
-	INCQ       DI
-	CMPQ       SI, $0x00000200
-	JA         done
-	CMPQ       DI, BX
-	JB         position
+// func collectAVX2(h *byte, trace *byte, length int) (found int, n int)
+// Requires: AVX, AVX2, BMI2, POPCNT
+TEXT ·collectAVX2(SB), NOSPLIT, $0-40
+	MOVQ         h+0(FP), AX
+	MOVQ         trace+8(FP), CX
+	MOVQ         length+16(FP), DX
+	LEAQ         packings<>+0(SB), BX
+	MOVQ         $0x00000008, DI
+	VMOVQ        DI, X2
+	VPBROADCASTD X2, Y2
+	VPXOR        Y0, Y0, Y0
+	VPXOR        Y1, Y1, Y1
+	XORQ         SI, SI
+	XORQ         DI, DI
+	LEAQ         -8(DX), R9
+	JMP          check
+
+whole:
+	VMOVDQU   (CX)(DI*4), Y3
+	VPCMPEQD  Y0, Y3, Y4
+	VMOVMSKPS Y4, R8
+	VPMOVZXBD (BX)(R8*8), Y4
+	VPERMD    Y3, Y4, Y3
+	VMOVDQU   Y3, (AX)(SI*4)
+	VPADDD    Y1, Y4, Y4
+	VMOVDQU   Y4, 2208(AX)(SI*4)
+	XORL      $0x000000ff, R8
+	POPCNTL   R8, R8
+	ADDQ      R8, SI
+	VPADDD    Y2, Y1, Y1
+	ADDQ      $0x08, DI
+	CMPQ      SI, $0x00000200
+	JAE       done
+
+check:
+	CMPQ      DI, R9
+	JLE       whole
+	VMOVDQU   (CX)(DI*4), Y3
+	VPCMPEQD  Y0, Y3, Y4
+	VMOVMSKPS Y4, R8
+	MOVQ      DX, R9
+	SUBQ      DI, R9
+	MOVL      $0x000000ff, CX
+	SHLXL     R9, CX, CX
+	ORB       CL, R8
+	VPMOVZXBD (BX)(R8*8), Y4
+	VPERMD    Y3, Y4, Y3
+	VMOVDQU   Y3, (AX)(SI*4)
+	VPADDD    Y1, Y4, Y4
+	VMOVDQU   Y4, 2208(AX)(SI*4)
+	XORL      $0x000000ff, R8
+	POPCNTL   R8, R8
+	ADDQ      R8, SI
+	MOVQ      DX, DI
 
 done:
 	VZEROUPPER
-	MOVQ SI, found+32(FP)
-	MOVQ DI, n+40(FP)
+	MOVQ SI, found+24(FP)
+	MOVQ DI, n+32(FP)
 	RET
 
-// func unpackAVX2(r *byte, dst *byte, n int, idBits int, base int)
+// func gatherAVX2(l *byte, entries *byte, h *byte, i int, end int) (found int, next int)
+// Requires: AVX, AVX2, MMX+
+TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
+	MOVQ l+0(FP), AX
+	MOVQ entries+8(FP), CX
+	MOVQ h+16(FP), DX
+	MOVQ i+24(FP), BX
+	MOVQ end+32(FP), SI
+	XORQ DI, DI
+
+hit:
+	MOVL         128(DX)(BX*4), R9
+	SHRL         $0x04, R9
+	PREFETCHT0   (CX)(R9*4)
+	MOVL         (DX)(BX*4), R9
+	MOVL         R9, R8
+	ANDL         $0x0f, R8
+	CMPL         R8, $0x08
+	JA           done
+	SHRL         $0x04, R9
+	VMOVDQU      (CX)(R9*4), Y0
+	VMOVDQU      Y0, (AX)(DI*4)
+	VPBROADCASTD 2208(DX)(BX*4), Y0
+	VMOVDQU      Y0, 2112(AX)(DI*4)
+	ADDQ         R8, DI
+	INCQ         BX
+	CMPQ         DI, $0x00000200
+	JA           done
+	CMPQ         BX, SI
+	JB           hit
+
+done:
+	VZEROUPPER
+	MOVQ DI, found+40(FP)
+	MOVQ BX, next+48(FP)
+	RET
+
+// func chooseAVX2(l *byte, h *byte, n int, idBits int) (found int)
+// Requires: BMI2, CMOV
+TEXT ·chooseAVX2(SB), NOSPLIT, $0-40
+	MOVQ l+0(FP), AX
+	MOVQ h+8(FP), CX
+	MOVQ n+16(FP), DX
+	MOVQ idBits+24(FP), BX
+	XORQ SI, SI
+	XORQ DI, DI
+	XORL R8, R8
+
+hit:
+	MOVL    (CX)(DI*4), R10
+	MOVL    2208(CX)(DI*4), R9
+	MOVL    R10, (AX)(SI*4)
+	SHRXL   BX, R10, R10
+	ADDL    R9, R10
+	MOVL    R10, 2112(AX)(SI*4)
+	CMPL    R9, R8
+	CMOVLCC R10, R8
+	SBBQ    $-1, SI
+	INCQ    DI
+	CMPQ    DI, DX
+	JB      hit
+	MOVQ    SI, found+32(FP)
+	RET
+
+// func unpackAVX2(dst *byte, entries *byte, ends *byte, n int, idBits int, base int)
 // Requires: AVX, AVX2
-TEXT ·unpackAVX2(SB), NOSPLIT, $0-40
-	MOVQ         r+0(FP), AX
-	MOVQ         dst+8(FP), CX
-	MOVQ         n+16(FP), DX
-	MOVQ         idBits+24(FP), BX
-	VMOVQ        BX, X0
-	MOVQ         base+32(FP), BX
-	VMOVQ        BX, X1
+TEXT ·unpackAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         entries+8(FP), CX
+	MOVQ         ends+16(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         idBits+32(FP), SI
+	VMOVQ        SI, X0
+	MOVQ         base+40(FP), SI
+	VMOVQ        SI, X1
 	VPBROADCASTQ X0, Y0
 	VPBROADCASTQ X1, Y1
 	VPXOR        Y2, Y2, Y2
 	VPCMPEQB     Y3, Y3, Y3
 	VPSLLVQ      Y0, Y3, Y3
-	XORQ         BX, BX
+	XORQ         SI, SI
 
 four:
-	VPMOVZXDQ   (AX)(BX*4), Y4
-	VPMOVZXWQ   2080(AX)(BX*2), Y6
+	VPMOVZXDQ   (CX)(SI*4), Y4
+	VPMOVZXDQ   (DX)(SI*4), Y6
 	VPADDQ      Y1, Y6, Y6
 	VPSRLVQ     Y0, Y4, Y5
 	VPANDN      Y4, Y3, Y4
@@ -3272,14 +3587,14 @@ four:
 	VPBLENDD    $0xcc, Y4, Y6, Y4
 	VPUNPCKHQDQ Y6, Y5, Y5
 	VINSERTI128 $0x01, X4, Y8, Y7
-	VMOVDQU     Y7, (CX)
+	VMOVDQU     Y7, (AX)
 	VPBLENDD    $0xf0, Y8, Y5, Y7
-	VMOVDQU     Y7, 32(CX)
+	VMOVDQU     Y7, 32(AX)
 	VPERM2I128  $0x31, Y5, Y4, Y7
-	VMOVDQU     Y7, 64(CX)
-	ADDQ        $0x60, CX
-	ADDQ        $0x04, BX
-	CMPQ        BX, DX
+	VMOVDQU     Y7, 64(AX)
+	ADDQ        $0x60, AX
+	ADDQ        $0x04, SI
+	CMPQ        SI, BX
 	JB          four
 	VZEROUPPER
 	RET

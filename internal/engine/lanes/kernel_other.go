@@ -6,14 +6,22 @@ import "github.com/strand/strand/internal/engine/dict"
 
 // Without assembly, its names stand for the portable twins.
 
-func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []Output) {
+func (a *Automaton) stepTableFast(states *[tableLanes]uint32, text []byte, trace []output, pos, steps, stride, dir int) {
+	a.stepTablePortable(states, text, trace, pos, steps, stride, dir)
+}
+
+func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []output) {
 	a.stepPortable(lanes, steps, dir, text, trace)
 }
 
-func (r *Reporter) gatherFast(a *Automaton, trace []Output) (found, n int) {
-	return r.gatherPortable(a, trace)
+func (h *hits) collectFast(trace []output) (found, n int) { return h.collectPortable(trace) }
+
+func (l *listing) gatherFast(entries []entry, h *hits, i, end int) (found, next int) {
+	return l.gatherPortable(entries, h, i, end)
 }
 
-func (r *Reporter) unpackFast(dst []dict.Match, p packing, base int) {
-	r.unpackPortable(dst, 0, p, base)
+func (l *listing) chooseFast(h *hits, n int, p packing) (found int) { return l.choosePortable(h, n, p) }
+
+func (p packing) unpackFast(dst []dict.Match, entries []entry, ends []uint32, base int) {
+	p.unpackPortable(dst, entries, ends, base)
 }

@@ -3,7 +3,6 @@ package lanes
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/strand/strand/internal/engine/dict"
@@ -12,22 +11,23 @@ import (
 	"github.com/strand/strand/internal/testutil/oracle"
 )
 
+const maxTrialText = 2000
+
 // eachTrial gives f random automata and texts, where the assembly can run.
-func eachTrial(t *testing.T, f func(rng *rand.Rand, a *Automaton, text []byte)) {
+func eachTrial(t *testing.T, mode dict.Mode, tableCells int, f func(rng *rand.Rand, a *Automaton, text []byte)) {
 	t.Helper()
 	if !kernel.Fast {
 		t.Skip("no assembly in this build or on this CPU")
 	}
-	defer func(cells int) { maxFullCells = cells }(maxFullCells)
+	restoreLimits(t)
 	rng, symbols := rand.New(rand.NewPCG(3, 4)), []string{"a", "b", "c", "\xff"}
 	for range 300 {
-		maxFullCells = rng.IntN(40)
+		maxTableCells, maxFullCells = tableCells, rng.IntN(40)
 		patterns := make([]string, 1+rng.IntN(100))
 		for i := range patterns {
 			patterns[i] = oracle.Random(rng, symbols[:3], 1+rng.IntN(8))
 		}
-		a := New(dict.New(patterns, len(strings.Join(patterns, ""))), Config{})
-		f(rng, a, []byte(oracle.Random(rng, symbols, 1+rng.IntN(1000))))
+		f(rng, New(newSet(patterns), Config{Mode: mode}), []byte(oracle.Random(rng, symbols, 1+rng.IntN(maxTrialText))))
 	}
 }
 
@@ -38,9 +38,35 @@ func place[T guard.Element](rng *rand.Rand, r guard.Region, s []T) []T {
 	return guard.AtEnd(r, s)
 }
 
+func walked(a *Automaton, text []byte) *Walker {
+	w := new(Walker)
+	w.Walk(a, text, dict.Window{Hi: len(text), ByStart: a.backward()})
+	return w
+}
+
+func TestStepTableTwins(t *testing.T) {
+	texts, traces, cells := guard.New(t, maxTrialText), guard.New(t, 4*maxTrialText), guard.New(t, 1<<16)
+	eachTrial(t, dict.Overlapping, maxTableCells, func(rng *rand.Rand, a *Automaton, text []byte) {
+		stride, dir, pos := rng.IntN(len(text))/tableLanes, 1-2*rng.IntN(2), 0
+		steps := len(text) - (tableLanes-1)*stride
+		if dir < 0 {
+			pos = len(text) - 1
+		}
+		var got, want [tableLanes]uint32
+		wantTrace := make([]output, len(text))
+		gotTrace := place(rng, traces, wantTrace)
+		a.table = place(rng, cells, a.table)
+		a.stepTablePortable(&want, text, wantTrace, pos, steps, stride*dir, dir)
+		a.stepTableFast(&got, place(rng, texts, text), gotTrace, pos, steps, stride*dir, dir)
+		if got != want || !slices.Equal(gotTrace, wantTrace) {
+			t.Fatalf("%d steps of %d over %q: got %v, want %v, or the traces differ", steps, dir, text, got, want)
+		}
+	})
+}
+
 func TestStepTwins(t *testing.T) {
-	texts, traces := guard.New(t, 1000), guard.New(t, 8000)
-	eachTrial(t, func(rng *rand.Rand, a *Automaton, text []byte) {
+	texts, traces := guard.New(t, maxTrialText), guard.New(t, 4*maxTrialText)
+	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, a *Automaton, text []byte) {
 		steps, dir := 1+rng.IntN(len(text)), 1-2*rng.IntN(2)
 		want := make([]lane, group*(1+rng.IntN(width/group)))
 		for i := range want {
@@ -51,7 +77,7 @@ func TestStepTwins(t *testing.T) {
 			}
 			want[i].pos = pos
 		}
-		got, wantTrace := slices.Clone(want), make([]Output, len(text))
+		got, wantTrace := slices.Clone(want), make([]output, len(text))
 		gotTrace := place(rng, traces, wantTrace)
 		a.stepPortable(want, steps, dir, text, wantTrace)
 		a.stepFast(got, steps, dir, place(rng, texts, text), gotTrace)
@@ -61,35 +87,63 @@ func TestStepTwins(t *testing.T) {
 	})
 }
 
-func TestGatherTwins(t *testing.T) {
-	entries, traces := guard.New(t, 1<<16), guard.New(t, 8*(1000+lookAhead))
-	eachTrial(t, func(rng *rand.Rand, a *Automaton, text []byte) {
-		trace := new(Walker).Walk(a, text, dict.Window{Hi: len(text)})
-		a.entries, trace = place(rng, entries, a.entries), place(rng, traces, trace[:len(trace)+lookAhead])[:len(trace)]
-		for len(trace) > 0 {
-			var got, want Reporter
-			wantFound, wantN := want.gatherPortable(a, trace)
-			if found, n := got.gatherFast(a, trace); found != wantFound || n != wantN || got != want {
-				t.Fatalf("%q: got %d matches at %d positions, want %d at %d, or the lists differ", text, found, n, wantFound, wantN)
+func TestCollectTwins(t *testing.T) {
+	traces := guard.New(t, 4*(maxTrialText+vector))
+	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, a *Automaton, text []byte) {
+		trace := append(walked(a, text).trace, slices.Repeat([]output{1}, vector)...)
+		for trace = place(rng, traces, trace)[:len(text)]; len(trace) > 0; {
+			var got, want hits
+			wantFound, wantN := want.collectPortable(trace)
+			found, n := got.collectFast(trace)
+			if found != wantFound || n != wantN || !slices.Equal(got.outs[:found], want.outs[:found]) || !slices.Equal(got.places[:found], want.places[:found]) {
+				t.Fatalf("%q: got %d hits in %d positions, want %d in %d, or the lists differ", text, found, n, wantFound, wantN)
 			}
-			trace = trace[max(1, wantN):]
+			trace = trace[n:]
+		}
+	})
+}
+
+func TestGatherTwins(t *testing.T) {
+	entries := guard.New(t, 1<<16)
+	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, a *Automaton, text []byte) {
+		a.entries = place(rng, entries, a.entries)
+		for w := walked(a, text); !a.direct && w.refill(); {
+			var got, want listing
+			wantFound, wantNext := want.gatherPortable(a.entries, &w.hits, w.next, w.n)
+			if found, next := got.gatherFast(a.entries, &w.hits, w.next, w.n); found != wantFound || next != wantNext || got != want {
+				t.Fatalf("%q: got %d matches up to hit %d, want %d up to %d, or the lists differ", text, found, next, wantFound, wantNext)
+			}
+			w.next = max(w.next+1, wantNext)
+		}
+	})
+}
+
+func TestChooseTwins(t *testing.T) {
+	eachTrial(t, dict.LeftmostLongest, 0, func(_ *rand.Rand, a *Automaton, text []byte) {
+		for w := walked(a, text); w.refill(); w.next = w.n {
+			var got, want listing
+			wantFound := want.choosePortable(&w.hits, w.n, a.packing)
+			if found := got.chooseFast(&w.hits, w.n, a.packing); found != wantFound || got != want {
+				t.Fatalf("%q: got %d matches, want %d, or the lists differ", text, found, wantFound)
+			}
 		}
 	})
 }
 
 func TestUnpackTwins(t *testing.T) {
-	region := guard.New(t, 24*(batch+maxFlat))
-	eachTrial(t, func(rng *rand.Rand, _ *Automaton, _ []byte) {
-		var r Reporter
-		for i := range r.entries {
-			r.entries[i], r.ends[i] = entry(rng.Uint32()), uint16(rng.Uint32())
+	const most = batch + unpackStep
+	matches, entryRegion, endRegion := guard.New(t, 24*most), guard.New(t, 4*most), guard.New(t, 4*most)
+	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, _ *Automaton, _ []byte) {
+		n, p, base := rng.IntN(batch), packing{uint8(1 + rng.IntN(28))}, rng.Int()>>(1+rng.IntN(60))
+		room := (n + unpackStep - 1) / unpackStep * unpackStep
+		want, entries, ends := make([]dict.Match, room), make([]entry, room), make([]uint32, room)
+		for i := range entries {
+			entries[i], ends[i] = entry(rng.Uint32()), rng.Uint32()
 		}
-		n, p, base := rng.IntN(len(r.entries)+1), packing{uint8(1 + rng.IntN(28))}, rng.Int()>>(1+rng.IntN(60))
-		want := make([]dict.Match, n)
-		got := place(rng, region, want)
-		r.unpackPortable(want, 0, p, base)
-		if r.unpackFast(got, p, base); !slices.Equal(got, want) {
-			t.Fatalf("%d matches with %+v from %d: got %v, want %v", n, p, base, got, want)
+		got := place(rng, matches, want)[:n]
+		p.unpackPortable(want[:n], entries, ends, base)
+		if p.unpackFast(got, place(rng, entryRegion, entries), place(rng, endRegion, ends), base); !slices.Equal(got, want[:n]) {
+			t.Fatalf("%d matches with %+v from %d: got %v, want %v", n, p, base, got, want[:n])
 		}
 	})
 }

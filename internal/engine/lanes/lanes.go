@@ -1,18 +1,34 @@
 // Package lanes is the engine whose time is linear on any input: the automaton
-// of package ahocorasick, laid out as a double array and walked over several
-// slices of the text at once, so that their cache misses overlap.
+// of package ahocorasick, walked over several slices of the text at once, so
+// that their waits for memory overlap. A small automaton is laid out as a full
+// table, and a large one as a double array.
 //
-// A forward automaton tells which patterns end at each position. A backward one
-// is built from the reversed patterns and walks from right to left, so it tells
-// which start there, and that is what the leftmost modes need.
+// For overlapping matches the automaton tells which patterns end at each
+// position. For the leftmost modes it is built from the reversed patterns and
+// walks from right to left, so it tells which pattern wins at each start.
+//
+// A search has stages, each a tight loop with few branches that depend on the
+// text. The walk writes a trace: an output for each position. The positions
+// whose outputs are not empty are collected as hits, and those become matches.
 package lanes
 
 import (
 	"math"
-	"math/bits"
+	"slices"
+	"unsafe"
 
+	"github.com/strand/strand/ahocorasick"
 	"github.com/strand/strand/internal/engine/dict"
 )
+
+// Config says how to build an automaton.
+type Config struct {
+	Mode  dict.Mode
+	Fold  bool // the set is in lower case, and ASCII capitals match too
+	Words bool // a match may have no word character next to it
+}
+
+func (c Config) backward() bool { return c.Mode != dict.Overlapping }
 
 // Automaton is a compiled set of patterns. It never changes.
 type Automaton struct {
@@ -22,102 +38,77 @@ type Automaton struct {
 	// class numbers the bytes that occur in patterns from 1. Any other byte
 	// has class 0, and leads to the root from every state.
 	class [256]uint16
-	// A state's edge by class c leads to nodes[base+c], if that node's check is
-	// c. No two rows of edges have the same base. nodes[0] is the root.
+	// One of these holds the states.
+	table table
 	nodes []node
 
-	// The patterns of an Output: see there.
-	entries []entry
-	chains  []chain
-	packing
+	outputs
 }
 
-// An entry is a pattern's index in the low bits, and its length in the rest,
-// which saves a cache miss for each match. A length that does not fit is cut
-// down, and such a pattern is only ever in a chain.
-type entry uint32
+// maxTableCells is the room for a full table: 4 MB. Most of a text stays in the
+// first rows, so it is the memory that sets this limit, and not the speed.
+var maxTableCells = 1 << 20
 
-// packing says how many bits of an entry hold the index.
-type packing struct{ idBits uint8 }
-
-// minIDBits lets tests make patterns too long for their entries.
-var minIDBits = 1
-
-func newPacking(set *dict.Set) packing {
-	return packing{uint8(max(minIDBits, bits.Len(uint(set.Len()))))}
-}
-
-func (p packing) maxLength() int     { return int(uint32(math.MaxUint32) >> p.idBits) }
-func (p packing) id(e entry) uint32  { return uint32(e) & (1<<(p.idBits%32) - 1) }
-func (p packing) length(e entry) int { return int(e >> (p.idBits % 32)) }
-
-func (p packing) pack(id, length int) entry {
-	return entry(min(length, p.maxLength()))<<p.idBits | entry(id)
-}
-
-// Config says how to build an automaton.
-type Config struct {
-	Fold     bool // the set is in lower case, and ASCII capitals match too
-	Backward bool
-	Words    bool // Leftmost keeps only matches that a word does not continue
-}
-
-type node struct {
-	base uint32
-	link uint32 // the suffix link, followed when there is no edge
-	out  Output
-}
-
-// Output names the patterns that end in a state: the longest first, and
-// duplicates by index. Up to maxFlat of them are listed in entries, and copied
-// without a branch. More than that form a chain, since listing them all for
-// each state could take quadratic space.
-//
-// From the top it holds an index into entries or chains (32 bits), the number of
-// patterns or chained (16 bits), and the check of the node that it is part of.
-type Output uint64
-
-const (
-	maxFlat = 8
-	chained = maxFlat + 1
-)
-
-func newOutput(index, count int) Output { return Output(index)<<32 | Output(count)<<16 }
-
-func (o Output) index() uint32 { return uint32(o >> 32) }
-func (o Output) count() uint32 { return uint32(o) >> 16 }
-func (o Output) check() uint16 { return uint16(o) }
-
-// A chain is a set of duplicates, followed by the shorter patterns in next.
-type chain struct {
-	next     Output
-	from, to uint32 // the duplicates are entries[from:to]
-	total    uint32 // patterns in the whole chain
-	// first is the lowest index among the patterns that are at least
-	// utf8.UTFMax bytes shorter and pass the word test, or none. The character
-	// after those lies inside the longest pattern, so the text has no say.
-	first uint32
-}
-
-const none = 1<<32 - 1
-
-// split returns the first patterns of o, and the rest.
-func (a *Automaton) split(o Output) (first []entry, rest Output) {
-	if o.count() == chained {
-		c := &a.chains[o.index()]
-		return a.entries[c.from:c.to], c.next
+// New builds the automaton of a set. It returns nil if its states are too many
+// to number, which takes a dictionary of gigabytes.
+func New(set *dict.Set, c Config) *Automaton {
+	trie, err := ahocorasick.New(spellings(set, c.backward()))
+	if err != nil {
+		return nil
 	}
-	return a.entries[o.index():][:o.count()], 0
+	a := &Automaton{set: set, Config: c}
+	outs := a.buildOutputs(trie)
+	if len(a.entries) > maxIndex || len(a.chains) > maxIndex {
+		return nil
+	}
+	labels := a.assignClasses(trie)
+	if trie.NumStates() <= maxTableCells/rowSize(len(labels)) {
+		a.buildTable(trie, len(labels), outs)
+	} else if !a.buildNodes(trie, labels, outs) {
+		return nil
+	}
+	return a
 }
 
-func (a *Automaton) total(o Output) uint32 {
-	if o.count() == chained {
-		return a.chains[o.index()].total
+// spellings returns the patterns in the order in which a walk reads their bytes.
+func spellings(set *dict.Set, backward bool) [][]byte {
+	data := set.Bytes()
+	if backward {
+		data = slices.Clone(data)
 	}
-	return o.count()
+	all := make([][]byte, set.Len())
+	for id := range all {
+		if all[id] = data[set.Offsets[id]:set.Offsets[id+1]]; backward {
+			slices.Reverse(all[id])
+		}
+	}
+	return all
+}
+
+// assignClasses numbers the commonest bytes first, which puts the busy edges of
+// a row in few cache lines. It returns the byte of each class.
+func (a *Automaton) assignClasses(trie *ahocorasick.Automaton) []byte {
+	var uses [256]int
+	labels := make([]byte, 1, 1+math.MaxUint8+1)
+	for s := ahocorasick.State(1); int(s) < trie.NumStates(); s++ {
+		c := trie.Label(s)
+		if uses[c]++; uses[c] == 1 {
+			labels = append(labels, c)
+		}
+	}
+	slices.SortStableFunc(labels[1:], func(x, y byte) int { return uses[y] - uses[x] })
+	for class := 1; class < len(labels); class++ {
+		c := labels[class]
+		if a.class[c] = uint16(class); a.Fold && 'a' <= c && c <= 'z' {
+			a.class[c-'a'+'A'] = uint16(class)
+		}
+	}
+	return labels
 }
 
 // Size returns the bytes of memory held, without the patterns.
 func (a *Automaton) Size() int {
-	return 2*len(a.class) + 16*len(a.nodes) + 4*len(a.entries) + 24*len(a.chains)
+	return bytesOf(a.class[:]) + bytesOf(a.table) + bytesOf(a.nodes) + bytesOf(a.entries) + bytesOf(a.chains)
 }
+
+func bytesOf[T any](s []T) int { return len(s) * int(unsafe.Sizeof(s[0])) }

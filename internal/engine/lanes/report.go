@@ -2,136 +2,131 @@ package lanes
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/word"
 )
 
-// batch is about how many matches are reported at once. With their working
-// arrays they fill 16 KB, and stay in the first cache.
-const batch = 512
-
-// Reporter turns traces into matches. The zero value is ready.
-type Reporter struct {
-	entries [batch + maxFlat]entry
-	ends    [batch + maxFlat]uint16
+// Next returns the next matches of the window, in the memory of dst, or none if
+// it has no more. Batches start small and are bounded, so a caller that stops
+// early does not pay for the thousands of patterns that may end at one place.
+//
+// Matches are kept within the text even if a saved automaton was forged.
+func (w *Walker) Next(dst []dict.Match) []dict.Match {
+	w.room = min(2*w.room+1, batch/2)
+	for dst = dst[:0]; len(dst) < w.room && w.refill(); {
+		switch a := w.a; {
+		case a.backward() && a.direct:
+			dst = w.leftmost(dst)
+		case a.backward():
+			dst = w.leftmostTested(dst)
+		case a.direct:
+			dst = w.appendMatches(dst, w.hits.entries(), w.hits.places[:w.n])
+			w.next = w.n
+		case w.hits.outs[w.next].count() == chained:
+			dst = w.followChain(dst)
+		default:
+			dst = w.appendMatches(dst, w.listed.entries[:], w.listed.ends[:w.listFlat()])
+		}
+	}
+	return dst
 }
 
-// Overlapping appends to dst the matches of the first n positions of a forward
-// trace, which starts at offset pos of the text. n is at least 1.
-func (r *Reporter) Overlapping(dst []dict.Match, a *Automaton, trace []Output, pos int) (_ []dict.Match, n int) {
-	if o := trace[0]; o.count() == chained {
-		for o.count() != 0 {
-			var first []entry
-			first, o = a.split(o)
-			for _, e := range first {
-				dst = append(dst, a.ending(a.id(e), pos+1))
+// appendMatches appends a match for each of ends, which count from w.base.
+func (w *Walker) appendMatches(dst []dict.Match, entries []entry, ends []uint32) []dict.Match {
+	old := len(dst)
+	dst = slices.Grow(dst, len(ends)+unpackStep)[:old+len(ends)]
+	w.a.unpack(dst[old:], entries, ends, w.base)
+	return dst
+}
+
+// listFlat lists the matches of the next hits, up to a chain, and returns their number.
+func (w *Walker) listFlat() (found int) {
+	l := &w.listed
+	if found, w.next = l.gather(w.a.entries, &w.hits, w.next, w.n); !w.a.Words {
+		return found
+	}
+	n := 0
+	for i, e := range l.entries[:found] {
+		l.entries[n], l.ends[n] = e, l.ends[i]
+		n += one(w.startsWell(w.base+int(l.ends[i]), w.a.length(e)))
+	}
+	return n
+}
+
+// startsWell reports whether the start of an occurrence passes the word test.
+func (w *Walker) startsWell(end, length int) bool {
+	return !w.a.Words || !word.Before(w.text, max(0, end-length))
+}
+
+// followChain appends the matches of the next hit, or as many as there is room for.
+func (w *Walker) followChain(dst []dict.Match) []dict.Match {
+	if w.rest == 0 {
+		w.rest = w.hits.outs[w.next]
+	}
+	for end := w.base + int(w.hits.places[w.next]); w.rest != 0; {
+		group, length, rest := w.a.split(w.rest)
+		if w.startsWell(end, length) {
+			for ; w.given < len(group); w.given++ {
+				if len(dst) >= w.room {
+					return dst
+				}
+				dst = append(dst, dict.Match{Pattern: w.a.id(group[w.given]), Start: max(0, end-length), End: end})
 			}
 		}
-		return dst, 1
+		w.rest, w.given = rest, 0
 	}
-	found, n := r.gather(a, trace)
-	old := len(dst)
-	dst = slices.Grow(dst, found)[:old+found]
-	r.unpack(dst[old:], a.packing, pos+1)
-	return dst, n
+	w.next++
+	return dst
 }
 
-// Covering is Overlapping for a caller that needs only the text that matches
-// cover. Where many patterns end, it appends only the longest that is a match.
-func (r *Reporter) Covering(dst []dict.Match, a *Automaton, trace []Output, text []byte, pos int) (_ []dict.Match, n int) {
-	if trace[0].count() != chained {
-		return r.Overlapping(dst, a, trace, pos)
+// Cover is Next for a caller that needs only the text that overlapping matches
+// cover. Of those that end at one place, it gives only the longest.
+func (w *Walker) Cover(dst []dict.Match) []dict.Match {
+	for dst = dst[:0]; len(dst) == 0 && w.refill(); {
+		if w.a.direct {
+			return w.Next(dst)
+		}
+		for ; w.next < w.n; w.next++ {
+			end := w.base + int(w.hits.places[w.next])
+			for o := w.hits.outs[w.next]; o != 0; {
+				group, length, rest := w.a.split(o)
+				if o = rest; w.startsWell(end, length) {
+					dst = append(dst, dict.Match{Pattern: w.a.id(group[0]), Start: max(0, end-length), End: end})
+					break
+				}
+			}
+		}
 	}
-	for ; n < min(len(trace), batch) && trace[n].count() == chained; n++ {
-		end := pos + n + 1
-		if a.Words && word.After(text, end) {
+	return dst
+}
+
+// leftmost appends the matches among direct hits.
+func (w *Walker) leftmost(dst []dict.Match) []dict.Match {
+	found := w.listed.choose(&w.hits, w.n, w.a.packing) // refill has skipped to w.free
+	dst, w.next = w.appendMatches(dst, w.listed.entries[:], w.listed.ends[:found]), w.n
+	last := &dst[len(dst)-1]
+	last.End = min(last.End, len(w.text))
+	w.free = last.End
+	return dst
+}
+
+// leftmostTested appends the matches among hits that have lists to choose from.
+func (w *Walker) leftmostTested(dst []dict.Match) []dict.Match {
+	a, l := w.a, &w.listed
+	var found int
+	found, w.next = l.gather(a.entries, &w.hits, w.next, w.n)
+	for i, e := range l.entries[:found] {
+		start, length := w.base+int(l.ends[i]), a.length(e)
+		if start < w.free {
 			continue
 		}
-		passes := func(length int) bool { return !a.Words || !word.Before(text, max(0, end-length)) }
-		if id := a.longest(trace[n], passes); id != none {
-			dst = append(dst, a.ending(id, end))
+		if length == a.maxLength() {
+			length = a.set.PatternLen(a.id(e))
+		}
+		if end := start + min(length, len(w.text)-start); !a.Words || !word.After(w.text, end) {
+			dst, w.free = append(dst, dict.Match{Pattern: a.id(e), Start: start, End: end}), end
 		}
 	}
-	return dst, n
-}
-
-// ending returns the match of a pattern that ends at end. Here and elsewhere,
-// matches are kept within the text even if a saved automaton was forged.
-func (a *Automaton) ending(id uint32, end int) dict.Match {
-	return dict.Match{Pattern: int(id), Start: max(0, end-a.set.PatternLen(int(id))), End: end}
-}
-
-// Leftmost appends to dst the leftmost matches that start in the first n
-// positions of a backward trace, which starts at offset pos of text. n is at
-// least 1, and takes in the last match even if that ends after the trace.
-func (a *Automaton) Leftmost(dst []dict.Match, trace []Output, text []byte, pos int, longest bool) (_ []dict.Match, n int) {
-	for full := len(dst) + batch; n < len(trace) && len(dst) < full; {
-		o, start := trace[n], pos+n
-		if o.count() == 0 || a.Words && word.Before(text, start) {
-			n++
-			continue
-		}
-		passes := func(length int) bool { return !a.Words || !word.After(text, min(len(text), start+length)) }
-		var id uint32
-		if longest {
-			id = a.longest(o, passes)
-		} else {
-			id = a.lowest(o, passes)
-		}
-		if id == none {
-			n++
-			continue
-		}
-		length := min(a.set.PatternLen(int(id)), len(text)-start)
-		dst = append(dst, dict.Match{Pattern: int(id), Start: start, End: start + length})
-		n += length
-	}
-	return dst, n
-}
-
-// longest returns the first pattern of o whose length passes, or none.
-func (a *Automaton) longest(o Output, passes func(length int) bool) uint32 {
-	for o.count() == chained {
-		c := &a.chains[o.index()]
-		if id := a.id(a.entries[c.from]); passes(a.set.PatternLen(int(id))) {
-			return id
-		}
-		o = c.next
-	}
-	for _, e := range a.entries[o.index():][:o.count()] {
-		if passes(a.length(e)) {
-			return a.id(e)
-		}
-	}
-	return none
-}
-
-// lowest returns the lowest index in o whose length passes, or none. It takes
-// constant time: of a chain it tests only what chain.first does not cover.
-func (a *Automaton) lowest(o Output, passes func(length int) bool) uint32 {
-	best, covered := uint32(none), 0
-	if o.count() == chained {
-		head := &a.chains[o.index()]
-		best, covered = head.first, a.set.PatternLen(int(a.id(a.entries[head.from])))-utf8.UTFMax
-	}
-	for o.count() == chained {
-		c := &a.chains[o.index()]
-		id := a.id(a.entries[c.from])
-		length := a.set.PatternLen(int(id))
-		if length <= covered {
-			return best
-		}
-		if id < best && passes(length) {
-			best = id
-		}
-		o = c.next
-	}
-	for _, e := range a.entries[o.index():][:o.count()] {
-		if a.id(e) < best && passes(a.length(e)) {
-			best = a.id(e)
-		}
-	}
-	return best
+	return dst
 }

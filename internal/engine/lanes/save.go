@@ -10,6 +10,7 @@ import (
 // Save writes the automaton's tables.
 func (a *Automaton) Save(w *tables.Writer) {
 	tables.PutValue(w, a.class)
+	tables.Put(w, a.table)
 	tables.Put(w, a.nodes)
 	tables.Put(w, a.entries)
 	tables.Put(w, a.chains)
@@ -18,56 +19,87 @@ func (a *Automaton) Save(w *tables.Writer) {
 // Load reads what Save wrote. It makes r fail unless every index in the tables
 // is in bounds and every walk ends, so that no file can make a search crash.
 func Load(r *tables.Reader, set *dict.Set, c Config) *Automaton {
-	a := &Automaton{set: set, Config: c, packing: newPacking(set)}
+	a := &Automaton{set: set, Config: c}
 	a.class = tables.GetValue[[256]uint16](r)
-	a.nodes, a.entries, a.chains = tables.Get[node](r), tables.Get[entry](r), tables.Get[chain](r)
-	r.Check(a.validEntries() && a.validChains() && a.validNodes())
+	a.table, a.nodes = tables.Get[uint32](r), tables.Get[node](r)
+	a.entries, a.chains = tables.Get[entry](r), tables.Get[chain](r)
+	a.packing, a.direct = newPacking(set), len(a.entries) == 0
+	classes := int(slices.Max(a.class[:])) + 1
+	if r.Check(a.validEntries() && a.validChains()) && len(a.table) > 0 {
+		r.Check(a.validTable(classes))
+	} else {
+		r.Check(a.validNodes(classes))
+	}
 	return a
 }
 
+func (a *Automaton) validEntry(e entry) bool {
+	return a.id(e) < a.set.Len() && uint(a.length(e)-1) < uint(a.set.MaxLen)
+}
+
 func (a *Automaton) validEntries() bool {
-	p, patterns, longest := a.packing, uint32(a.set.Len()), a.set.MaxLen
 	for _, e := range a.entries {
-		if p.id(e) >= patterns || uint(p.length(e)-1) >= uint(longest) {
+		if !a.validEntry(e) {
 			return false
 		}
 	}
-	return len(a.entries) >= maxFlat
+	return a.direct && !a.Words || len(a.entries) >= maxFlat
 }
 
-// validOutput reports whether o is a list, or one of the first chains chains.
-func (a *Automaton) validOutput(o Output, chains int) bool {
-	if o.count() > maxFlat {
-		return o.count() == chained && o.index() < uint32(chains)
+// validOutput reports whether o is empty, an entry, a list, or one of the first
+// chains chains.
+func (a *Automaton) validOutput(o output, chains int) bool {
+	switch {
+	case a.direct:
+		return a.validEntry(entry(o)) || o == 0
+	case o.count() > maxFlat:
+		return o.count() == chained && o.index() < chains
 	}
-	return o.index() <= uint32(len(a.entries)-maxFlat)
+	return o.index() <= len(a.entries)-maxFlat && (o == 0) == (o.count() == 0)
 }
 
-// validChains also bounds the totals, and with them the memory of a batch.
+// validChains also bounds the totals, and with them the matches at one place.
 func (a *Automaton) validChains() bool {
-	patterns := uint32(a.set.Len())
 	for i, c := range a.chains {
-		if c.from >= c.to || c.to > uint32(len(a.entries)) || c.first != none && c.first >= patterns ||
-			!a.validOutput(c.next, i) || c.total > patterns || uint64(c.total) != uint64(c.to-c.from)+uint64(a.total(c.next)) {
+		if a.backward() || c.from >= c.to || c.to > uint32(len(a.entries)) || c.length-1 >= uint32(a.set.MaxLen) ||
+			!a.validOutput(c.next, i) || c.total > uint32(a.set.Len()) || uint64(c.total) != uint64(c.to-c.from)+uint64(a.total(c.next)) {
 			return false
 		}
 	}
 	return true
 }
 
-func (a *Automaton) validNodes() bool {
-	nodes, lastClass := a.nodes, int(slices.Max(a.class[:]))
-	if len(nodes) <= lastClass || nodes[0] != (node{}) {
+func (a *Automaton) validTable(classes int) bool {
+	size := rowSize(classes)
+	if len(a.table)%size != 0 || len(a.table) > maxTableCells {
 		return false
 	}
-	for class, n := range nodes[:lastClass+1] { // the root has every edge
-		if int(n.out.check()) != class {
+	for row := range slices.Chunk(a.table, size) {
+		for _, next := range row[1:] {
+			if next >= uint32(len(a.table)) || next%uint32(size) != 0 {
+				return false
+			}
+		}
+		if !a.validOutput(output(row[0]), len(a.chains)) {
 			return false
 		}
 	}
-	bases := uint32(len(nodes) - lastClass)
+	return true
+}
+
+func (a *Automaton) validNodes(classes int) bool {
+	nodes := a.nodes
+	if len(nodes) < classes || len(nodes) > maxNodes || nodes[0] != (node{}) {
+		return false
+	}
+	for class, n := range nodes[:classes] { // the root has every edge
+		if n.check != uint32(class) {
+			return false
+		}
+	}
+	lastBase := uint32(len(nodes) - classes)
 	for i, n := range nodes[1:] { // links lead to lower slots, and so to the root
-		if n.base >= bases || n.link > uint32(i) || !a.validOutput(n.out, len(a.chains)) {
+		if n.base > lastBase || n.link > uint32(i) || !a.validOutput(n.out, len(a.chains)) {
 			return false
 		}
 	}

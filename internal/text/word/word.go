@@ -4,20 +4,44 @@
 package word
 
 import (
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
 
-var ascii = func() (is [utf8.RuneSelf]bool) {
-	for c := range is {
-		is[c] = isWord(rune(c))
+var ascii = func() (is [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		is[c] = c == '_' || unicode.In(c, categories...)
 	}
 	return is
 }()
 
-func isWord(r rune) bool {
-	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
+var categories = []*unicode.RangeTable{unicode.Letter, unicode.Digit, unicode.Mark}
+
+// basic has a bit for each character of the basic plane, where nearly all text
+// lies. A search of the categories takes ten times as long as a look at it.
+var basic = sync.OnceValue(func() *[1 << 16 / 8]byte {
+	var is [1 << 16 / 8]byte
+	for _, category := range categories {
+		for _, span := range category.R16 {
+			for r := int(span.Lo); r <= int(span.Hi); r += int(span.Stride) {
+				is[r/8] |= 1 << (r % 8)
+			}
+		}
+	}
+	return &is
+})
+
+// isWide reports whether a character beyond ASCII is a word character.
+func isWide(r rune) bool {
+	if r < 1<<16 {
+		return basic()[uint16(r)/8]>>(uint16(r)%8)&1 != 0
+	}
+	return unicode.In(r, categories...)
 }
+
+// IsASCII reports whether c is a word character of ASCII.
+func IsASCII(c byte) bool { return ascii[c] }
 
 // Before reports whether text[:i] ends with a word character.
 func Before(text []byte, i int) bool {
@@ -28,7 +52,7 @@ func Before(text []byte, i int) bool {
 		return ascii[c]
 	}
 	r, _ := utf8.DecodeLastRune(text[:i])
-	return isWord(r)
+	return isWide(r)
 }
 
 // After reports whether text[i:] starts with a word character.
@@ -40,5 +64,5 @@ func After(text []byte, i int) bool {
 		return ascii[c]
 	}
 	r, _ := utf8.DecodeRune(text[i:])
-	return isWord(r)
+	return isWide(r)
 }

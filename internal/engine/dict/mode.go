@@ -1,0 +1,10 @@
+package dict
+
+// Mode is strand.Mode.
+type Mode uint8
+
+const (
+	Overlapping Mode = iota
+	LeftmostLongest
+	LeftmostFirst
+)

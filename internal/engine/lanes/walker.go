@@ -1,0 +1,157 @@
+package lanes
+
+import (
+	"slices"
+
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/text/word"
+)
+
+// Walker is the working memory of one search. The zero value is ready.
+type Walker struct {
+	a    *Automaton
+	text []byte
+	// trace is what is left to collect of the window, from offset pos of text on.
+	trace []output
+	pos   int
+
+	// The hits from next up to n are left to report. Their places count from base.
+	hits    hits
+	next, n int
+	base    int
+
+	room  int    // Next stops once it has this many matches
+	rest  output // what is left of the next hit's chain, if that is begun
+	given int    // the patterns of its first group that are reported
+	free  int    // leftmost matches start at this offset or later
+
+	counter
+	listed  listing
+	buffer  []output
+	touched byte // keeps the compiler from dropping touch
+}
+
+// batch is about how many hits or matches pass through a stage at once. With
+// their working arrays they fill 20 KB, and stay in the first cache.
+const batch = 512
+
+// hits are outputs that are not empty, and their places in the text.
+type hits struct {
+	outs   [batch + vector + lookAhead]output
+	places [batch + vector]uint32
+}
+
+// A listing is patterns, and the places at which they end.
+type listing struct {
+	entries [batch + 2*maxFlat]entry
+	ends    [batch + 2*maxFlat]uint32
+}
+
+// Walk begins on a window of text, which must be ByStart just if the automaton is
+// for a leftmost mode. Next, Cover or Count then give its matches.
+func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) {
+	from, to := window.Span(len(text), a.set.MaxLen)
+	part, lo, hi := text[from:to], window.Lo-from, window.Hi-from
+	w.buffer = slices.Grow(w.buffer[:0], len(part)+vector)[:len(part)]
+	dir, entry := 1, lo
+	if a.backward() {
+		dir, entry = -1, hi-1
+	}
+	w.touched = touch(part)
+	if len(a.table) > 0 {
+		lead := a.leadIn(part, entry, dir, len(part))
+		a.walkTable(part, w.buffer, entry-dir*lead, hi-lo+lead, dir)
+	} else {
+		a.walkNodes(part, w.buffer, entry, hi-lo, dir)
+	}
+	w.a, w.text, w.trace, w.pos, w.free = a, text, w.buffer[lo:hi], window.Lo, window.Lo
+	w.next, w.n, w.rest, w.given = 0, 0, 0, 0
+}
+
+// Reset drops what is left of the window, and makes w ready for another search.
+func (w *Walker) Reset() { w.a, w.text, w.trace, w.next, w.n, w.room = nil, nil, nil, 0, 0, 0 }
+
+// Pending reports whether the window may hold more matches.
+func (w *Walker) Pending() bool { return w.next < w.n || len(w.trace) > 0 }
+
+// touch reads a byte of each cache line, in an order that the CPU foresees.
+// The lanes would wait for each of them.
+func touch(text []byte) (sum byte) {
+	for i := 0; i < len(text); i += 64 {
+		sum += text[i]
+	}
+	return sum
+}
+
+// leadIn returns how many bytes before pos a walk must start, or limit if more.
+// A byte that is in no pattern makes it forget all that came before.
+func (a *Automaton) leadIn(text []byte, pos, dir, limit int) (n int) {
+	limit = min(limit, a.set.MaxLen-1)
+	for pos -= dir; n < limit && uint(pos) < uint(len(text)) && a.class[text[pos]] != 0; pos -= dir {
+		n++
+	}
+	return n
+}
+
+// refill collects more hits if none is left, and reports whether there are any.
+// Their places are the ends of forward matches, and the starts of backward ones.
+func (w *Walker) refill() bool {
+	for w.next == w.n {
+		skip := max(0, w.free-w.pos)
+		if skip >= len(w.trace) {
+			w.trace = nil
+			return false
+		}
+		found, n := w.hits.collect(w.trace[skip:])
+		w.next, w.n, w.base = 0, found, w.pos+skip
+		w.trace, w.pos = w.trace[skip+n:], w.pos+skip+n
+		if !w.a.backward() {
+			w.base++
+		}
+		if w.a.Words {
+			w.keepBoundaries()
+		}
+	}
+	return true
+}
+
+// keepBoundaries drops the hits that a word goes on from. All patterns of a hit
+// have that side in common.
+func (w *Walker) keepBoundaries() {
+	h, backward := &w.hits, w.a.backward()
+	for i, n := 0, 0; ; i, n = i+1, n+1 {
+		i, n = h.keepASCIIBoundaries(i, n, w.n, w.text, w.base-one(backward))
+		if i == w.n {
+			w.n = n
+			return
+		}
+		h.outs[n], h.places[n] = h.outs[i], h.places[i]
+		if at := w.base + int(h.places[i]); backward && word.Before(w.text, at) || !backward && word.After(w.text, at) {
+			n--
+		}
+	}
+}
+
+// keepASCIIBoundaries moves the hits from i up to end down to n, but for those
+// that have a word character at their place plus offset. It stops at one that has
+// no ASCII there. Without a call, the loop keeps its variables in registers.
+func (h *hits) keepASCIIBoundaries(i, n, end int, text []byte, offset int) (_, _ int) {
+	for ; i < end; i++ {
+		place := h.places[i]
+		at := offset + int(place)
+		if uint(at) >= uint(len(text)) || text[at] >= 0x80 {
+			break
+		}
+		h.outs[n], h.places[n] = h.outs[i], place
+		n += one(!word.IsASCII(text[at]))
+	}
+	return i, n
+}
+
+// one returns 1 for true and 0 for false, without a branch.
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
