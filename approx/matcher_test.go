@@ -206,6 +206,15 @@ func TestWideAlphabet(t *testing.T) {
 	}
 }
 
+// With the code of what nothing matches, all bytes make 257 codes.
+func TestEveryByte(t *testing.T) {
+	var all []byte
+	for c := range 256 {
+		all = append(all, byte(c))
+	}
+	check(t, []string{string(all), "я\xff"}, "я\xff"+string(all)+"ю\xff", Options{K: 1}, defaultModel())
+}
+
 // Patterns with more classes than there are planes.
 func TestSomePatternsGoWithoutSieves(t *testing.T) {
 	var symbols []string

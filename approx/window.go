@@ -41,7 +41,7 @@ func (w *window) load(a *alphabet, runes bool, at, overlap, step int) {
 	switch {
 	case a.wide():
 		w.wide = resize(w.wide, n)
-		n, size = a.encodeWide(w.codes, w.wide, text)
+		n, size = a.encodeWide(w.codes, w.wide, text, runes)
 	case runes:
 		n, size = a.encodeRunes(w.codes, text)
 	default:
@@ -83,10 +83,14 @@ func (a *alphabet) encodeRunes(codes, text []byte) (n, size int) {
 	return n, size
 }
 
-// encodeWide is encodeRunes that also keeps the whole codes.
-func (a *alphabet) encodeWide(codes []byte, wide []uint32, text []byte) (n, size int) {
+// encodeWide is encodeRunes that also keeps the whole codes. Bytes need it too
+// if the patterns tell all 256 apart.
+func (a *alphabet) encodeWide(codes []byte, wide []uint32, text []byte, runes bool) (n, size int) {
 	for n < len(codes) && size < len(text) {
-		s, width := symbol.Decode(text[size:])
+		s, width := rune(text[size]), 1
+		if runes {
+			s, width = symbol.Decode(text[size:])
+		}
 		wide[n] = a.code(s)
 		codes[n] = byte(wide[n])
 		n, size = n+1, size+width
