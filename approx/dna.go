@@ -11,7 +11,8 @@ const nucleotides = "-ACMGRSVTWYHKDBN"
 
 // IUPAC returns the nucleotide codes as [Options.Classes], in upper case. A
 // code matches the bases that it stands for, and the codes that stand for no
-// others: R matches A, G and R, but A does not match R. T and U are one base.
+// others: R matches A, G and R, but A does not match R. T and U are one base,
+// and I, for inosine, is another name for N.
 func IUPAC() map[rune]string {
 	classes := map[rune]string{}
 	for set := 1; set < len(nucleotides); set++ {
@@ -21,13 +22,14 @@ func IUPAC() map[rune]string {
 		}
 		classes[rune(nucleotides[set])] = strings.Replace(string(members), "T", "TU", 1)
 	}
-	classes['U'] = classes['T']
+	classes['N'] += "I"
+	classes['U'], classes['I'] = classes['T'], classes['N']
 	return classes
 }
 
 // ReverseComplement returns the other strand of a sequence of IUPAC codes, in
 // the same letter case. The complement of U is A, and that of A is T. Other
-// bytes, such as wildcards, keep their value.
+// bytes, such as I and wildcards, keep their value.
 func ReverseComplement(sequence string) string {
 	other := []byte(sequence)
 	for i := range other {

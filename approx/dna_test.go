@@ -7,7 +7,7 @@ import (
 
 func TestIUPAC(t *testing.T) {
 	bases := map[rune]string{'A': "A", 'C': "C", 'G': "G", 'T': "T", 'U': "T", 'R': "AG", 'Y': "CT", 'S': "CG",
-		'W': "AT", 'K': "GT", 'M': "AC", 'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT"}
+		'W': "AT", 'K': "GT", 'M': "AC", 'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT", 'I': "ACGT"}
 	classes := IUPAC()
 	for code, allowed := range bases {
 		for other, possible := range bases {
@@ -20,7 +20,7 @@ func TestIUPAC(t *testing.T) {
 }
 
 func TestReverseComplement(t *testing.T) {
-	if got, want := ReverseComplement("ACGTURYSWKMBDHVNacgu?-\r"), "\r-?acgtNBDHVKMWSRYAACGT"; got != want {
+	if got, want := ReverseComplement("ACGTURYSWKMBDHVNIacgu?-\r"), "\r-?acgtINBDHVKMWSRYAACGT"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
