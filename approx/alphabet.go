@@ -17,14 +17,16 @@ type alphabet struct {
 	narrow   *byteTable // the low bytes of the first codes
 	size     int        // the number of codes
 	wildcard uint32     // the code of the text's wildcards, or 0 if there are none
+	lineEnd  uint32     // the code of '\n' and '\r', or 0 if they are ordinary symbols
 	classes  [][]uint32 // the codes in each class
 }
 
 // anyClass is the class of the patterns' wildcards. It lists no codes.
 const anyClass = 0
 
-// newAlphabet also returns each pattern as a list of classes.
-func newAlphabet(patterns []string, o Options) (*alphabet, [][]uint32) {
+// newAlphabet also returns each pattern as a list of classes. The symbols in
+// lineEnds get a code that no others have.
+func newAlphabet(patterns []string, o Options, lineEnds []rune) (*alphabet, [][]uint32) {
 	classOf := map[rune]uint32{}
 	for _, s := range o.cases(o.Wildcards) {
 		classOf[s] = anyClass
@@ -47,19 +49,24 @@ func newAlphabet(patterns []string, o Options) (*alphabet, [][]uint32) {
 			spelled[i] = append(spelled[i], class)
 		}
 	}
-	return assignCodes(members, o.cases(o.TextWildcards)), spelled
+	return assignCodes(members, o.cases(o.TextWildcards), lineEnds), spelled
 }
 
 // assignCodes gives one code to the symbols that are members of the same classes.
-func assignCodes(members [][]rune, wildcards []rune) *alphabet {
+func assignCodes(members [][]rune, wildcards, lineEnds []rune) *alphabet {
 	signatures := map[rune][]byte{}
 	for class, symbols := range members {
 		for _, s := range symbols {
 			signatures[s] = binary.AppendUvarint(signatures[s], uint64(class))
 		}
 	}
+	// No other signature holds anyClass, which has no members.
+	wildcard, lineEnd := []byte{anyClass}, []byte{anyClass, anyClass}
 	for _, s := range wildcards {
-		signatures[s] = []byte{anyClass} // which has no other members
+		signatures[s] = wildcard
+	}
+	for _, s := range lineEnds {
+		signatures[s] = lineEnd
 	}
 
 	a := &alphabet{codes: make([]uint32, 256), classes: make([][]uint32, len(members))}
@@ -74,9 +81,7 @@ func assignCodes(members [][]rune, wildcards []rune) *alphabet {
 		a.codes[s] = code
 	}
 	a.size = len(codeOf)
-	if len(wildcards) > 0 {
-		a.wildcard = a.codes[wildcards[0]]
-	}
+	a.wildcard, a.lineEnd = codeOf[string(wildcard)], codeOf[string(lineEnd)]
 	a.narrow = newByteTable(a.codes)
 	for class, symbols := range members {
 		for _, s := range symbols {
@@ -106,4 +111,13 @@ func (a *alphabet) wide() bool { return a.size > 256 }
 // matches reports whether a symbol of a pattern matches one of the text.
 func (a *alphabet) matches(class, code uint32) bool {
 	return slices.Contains(a.classes[class], code) || class == anyClass || code == a.wildcard && code != 0
+}
+
+// spell returns the low bytes of the codes of classes that have one code each.
+func (a *alphabet) spell(classes []uint32) []byte {
+	codes := make([]byte, len(classes))
+	for i, class := range classes {
+		codes[i] = byte(a.classes[class][0])
+	}
+	return codes
 }

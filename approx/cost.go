@@ -21,25 +21,30 @@ type model struct {
 	byClass   float64 // checking one symbol against its class
 	matcher   float64 // looking for the pieces at one symbol
 	piece     float64 // finding one piece and turning to its alignment
+	cell      float64 // one row of an edit sieve at one symbol
+	column    float64 // one block of the table of edits at one symbol
 
-	minStep      int // new symbols in a window
-	minTransform int // points
-	maxHits      int // matches held for sorting, unless one pattern can have more
-	maxSpectra   int // points kept of the patterns' transforms
+	minStep       int // new symbols in a window
+	minTransform  int // points
+	maxHits       int // matches held for sorting, unless one pattern can have more
+	maxPlaneBytes int // of the planes that an edit sieve leaves for the next
+	maxSpectra    int // points kept of the patterns' transforms
 }
 
 func defaultModel() model {
 	m := model{
 		term: 0.007, bit: 0.0015, plane: 0.015, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
-		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25,
+		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25, cell: 0.003, column: 4,
 
-		minStep:      64 << 10,  // stays in the second-level cache while pattern after pattern reads it
-		minTransform: 1024,      // below this, calls cost more than levels
-		maxHits:      256 << 10, // 3 MiB
-		maxSpectra:   16 << 20,  // 64 MiB
+		minStep:       64 << 10,  // stays in the second-level cache while pattern after pattern reads it
+		minTransform:  1024,      // below this, calls cost more than levels
+		maxHits:       256 << 10, // 3 MiB
+		maxPlaneBytes: 4 << 20,
+		maxSpectra:    16 << 20, // 64 MiB
 	}
 	if !vectorised {
 		m.term, m.bit, m.plane, m.butterfly, m.point, m.matcher = 0.11, 0.012, 0.15, 0.65, 2, 1
+		m.cell = 0.015
 	}
 	return m
 }
@@ -115,6 +120,39 @@ func (m *model) sieveLen(k int, q float64) int {
 	best, least := sieveTerms, math.Inf(1)
 	for n := best; n <= maxScore && float64(n)*m.bit < least; n += sieveTerms {
 		if cost := m.sieveCost(n, k, q); cost < least {
+			best, least = n, cost
+		}
+	}
+	return best
+}
+
+// walkCost returns the cost of following the table of edits to one end that
+// passed a filter, for a pattern of n symbols.
+func (m *model) walkCost(n, k int) float64 {
+	return m.candidate + float64(n+3*k)*m.columnCost(k)
+}
+
+// columnCost returns the cost of one column of the table in an unrelated text,
+// where the cost passes k after about 2k rows.
+func (m *model) columnCost(k int) float64 { return m.column * float64(1+2*k/blockRows) }
+
+// editSurvival estimates the chance that n symbols end at some place with at
+// most k edits. Insertions and deletions make each edit about 2.5 times as likely.
+func editSurvival(n, k int, q float64) float64 {
+	ways, _ := math.Lgamma(float64(n + 1))
+	for _, part := range []int{k, n - k} {
+		orders, _ := math.Lgamma(float64(part + 1))
+		ways -= orders
+	}
+	return min(1, math.Exp(ways+float64(n-k)*math.Log(q)+float64(k)*math.Log(2.5*(1-q))))
+}
+
+// editSieveLen is filterLen for an edit sieve.
+func (m *model) editSieveLen(k int, q float64) int {
+	best, least := maxLead, math.Inf(1)
+	// With fewer rows than this, k edits are what chance alone needs.
+	for n := int(float64(k)/(1-q)) + 1; n <= maxLead && float64(n)*m.cell < least; n++ {
+		if cost := float64(n)*m.cell + editSurvival(n, k, q)*m.walkCost(n, k); cost < least {
 			best, least = n, cost
 		}
 	}

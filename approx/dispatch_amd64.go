@@ -40,3 +40,21 @@ func (t *byteTable) encode(codes, text []byte, stop byte) int {
 	}
 	return t.encodeGo(codes, text, stop)
 }
+
+// transpose does what transposeGo does. Eight more bytes of each row may be read.
+func transpose(columns, rows []byte, stride int) {
+	if vectorised {
+		transposeAVX2(columns, &rows[:(siftLen-1)*stride+len(columns)/siftLen+8][0], stride)
+	} else {
+		transposeGo(columns, rows, stride)
+	}
+}
+
+// sweep does what sweepGo does.
+func sweep(planes []byte, terms []uint32, deltas [][2]lanes, digits, passed []lanes) {
+	if vectorised {
+		sweepAVX2(&planes[0], terms, &deltas[:len(terms)][0], digits, passed)
+	} else {
+		sweepGo(planes, terms, deltas, digits, passed)
+	}
+}

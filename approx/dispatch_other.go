@@ -15,3 +15,9 @@ func sift(planes []byte, n int, terms []uint32, bias *counter, passed *[siftLen 
 }
 
 func (t *byteTable) encode(codes, text []byte, stop byte) int { return t.encodeGo(codes, text, stop) }
+
+func transpose(columns, rows []byte, stride int) { transposeGo(columns, rows, stride) }
+
+func sweep(planes []byte, terms []uint32, deltas [][2]lanes, digits, passed []lanes) {
+	sweepGo(planes, terms, deltas, digits, passed)
+}

@@ -60,3 +60,17 @@ func ExampleGlob() {
 	fmt.Println(g.First([]byte("09:14 user=ann access denied twice")))
 	// Output: 6 28 true
 }
+
+func ExampleEditMatcher() {
+	m, err := approx.CompileEdits([]string{"color"}, approx.Options{K: 1})
+	if err != nil {
+		panic(err)
+	}
+	text := []byte("the colour of colr")
+	for match := range m.All(text) {
+		fmt.Printf("%s at %d, %d edit\n", text[match.Start:match.End], match.Start, match.Mismatches)
+	}
+	// Output:
+	// colour at 4, 1 edit
+	// colr at 14, 1 edit
+}

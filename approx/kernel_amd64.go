@@ -15,3 +15,9 @@ func siftAVX2(planes *byte, n int, terms []uint32, bias *[4]uint64, passed *[4]u
 
 //go:noescape
 func encodeAVX2(codes []byte, text *byte, rows [][32]byte, stop byte) int
+
+//go:noescape
+func transposeAVX2(columns []byte, rows *byte, stride int)
+
+//go:noescape
+func sweepAVX2(planes *byte, terms []uint32, deltas *[2][4]uint64, digits [][4]uint64, passed [][4]uint64)

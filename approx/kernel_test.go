@@ -16,11 +16,7 @@ func TestScanEqualsTwin(t *testing.T) {
 		n, reach := 1+rng.IntN(3*groupLen), 1+rng.IntN(70)
 		codes := []byte{0, 0x80, 0xFF, 1}[:1+rng.IntN(4)]
 		text := randomBytes(rng, (n+groupLen-1)/groupLen*groupLen+reach-1, codes...)
-		if round%2 == 0 {
-			text = guard.AtEnd(region, text)
-		} else {
-			text = guard.AtStart(region, text)
-		}
+		text = guarded(round, region, text)
 		terms := make([]term, 1+rng.IntN(1<<rng.IntN(9))%maxScore)
 		for i := range terms {
 			terms[i] = newTerm(rng.IntN(reach), uint32(codes[rng.IntN(len(codes))]))
@@ -47,11 +43,10 @@ func TestUnmarkEqualsTwin(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
 	forCodes, forPlane := guard.New(t, 4096), guard.New(t, 4096)
 	for round := range 500 {
-		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
 		row, n := siftLen*(1+rng.IntN(4)), siftLen*(1+rng.IntN(6))
-		codes := place(forCodes, randomBytes(rng, 7*row+n, 0, 1, 0x80, 0xFF))
+		codes := guarded(round, forCodes, randomBytes(rng, 7*row+n, 0, 1, 0x80, 0xFF))
 		want := randomBytes(rng, n, 0, 0x5A, 0xFF)
-		got, code, fill := place(forPlane, want), codes[0], -byte(rng.IntN(2))
+		got, code, fill := guarded(round, forPlane, want), codes[0], -byte(rng.IntN(2))
 		unmark(got, codes, row, code, fill)
 		if unmarkGo(want, codes, row, code, fill); !bytes.Equal(got, want) {
 			t.Fatalf("round %d: got %x, want %x", round, got, want)
@@ -63,9 +58,8 @@ func TestSiftEqualsTwin(t *testing.T) {
 	rng := rand.New(rand.NewPCG(8, 8))
 	region := guard.New(t, 4096)
 	for round := range 2000 {
-		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
 		n, reach := siftLen*(1+rng.IntN(4)), 1+rng.IntN(70)
-		planes := place(region, randomBytes(rng, n+reach-1, 0x7F, 0xFE, 0xA5, 0xFF, 0xDB))
+		planes := guarded(round, region, randomBytes(rng, n+reach-1, 0x7F, 0xFE, 0xA5, 0xFF, 0xDB))
 		terms := make([]uint32, sieveTerms*(1+rng.IntN(8)))
 		for i := range terms {
 			terms[i] = uint32(rng.IntN(reach))
@@ -84,7 +78,6 @@ func TestEncodeAndTwin(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 9))
 	forCodes, forText := guard.New(t, 4096), guard.New(t, 4096)
 	for round := range 2000 {
-		place := []func(guard.Region, []byte) []byte{guard.AtEnd[byte], guard.AtStart[byte]}[round%2]
 		all := make([]uint32, 256)
 		for range rng.IntN(1 << rng.IntN(10)) {
 			all[rng.IntN(256)] = rng.Uint32N(256)
@@ -101,11 +94,63 @@ func TestEncodeAndTwin(t *testing.T) {
 		}
 		table := newByteTable(all)
 		for _, encode := range []func(codes, text []byte, stop byte) int{table.encode, table.encodeGo} {
-			codes := place(forCodes, make([]byte, len(text)))
-			n := encode(codes, place(forText, text), stop)
+			codes := guarded(round, forCodes, make([]byte, len(text)))
+			n := encode(codes, guarded(round, forText, text), stop)
 			if n > limit || n <= limit-32 || !slices.EqualFunc(codes[:n], text[:n], func(code, c byte) bool { return uint32(code) == all[c] }) {
 				t.Fatalf("round %d: %d of %d bytes, codes %x of %x", round, n, limit, codes, text)
 			}
 		}
 	}
+}
+
+func TestTransposeEqualsTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 11))
+	forRows, forColumns := guard.New(t, 4096), guard.New(t, 4096)
+	for round := range 200 {
+		stride, n := 1+rng.IntN(70), transposeLen*(1+rng.IntN(9))
+		rows := guarded(round, forRows, randomBytes(rng, (siftLen-1)*stride+n+8, []byte("\x00\xffabcdefghijk")...))
+		want := make([]byte, n*siftLen)
+		got := guarded(round, forColumns, want)
+		transpose(got, rows, stride)
+		if transposeGo(want, rows, stride); !bytes.Equal(got, want) {
+			t.Fatalf("round %d: got %x, want %x", round, got, want)
+		}
+	}
+}
+
+func TestSweepEqualsTwin(t *testing.T) {
+	rng := rand.New(rand.NewPCG(12, 12))
+	forPlanes, forTerms := guard.New(t, 4096), guard.New(t, 4096)
+	forDeltas, forDigits, forPassed := guard.New(t, 4096), guard.New(t, 4096), guard.New(t, 4096)
+	random := func() lanes { return lanes{rng.Uint64(), rng.Uint64(), rng.Uint64(), rng.Uint64()} }
+	for round := range 500 {
+		passed, digits := make([]lanes, 1+rng.IntN(6)), make([]lanes, 2+rng.IntN(6))
+		for i := range digits {
+			digits[i] = random()
+		}
+		reach := 1 + rng.IntN(300)
+		terms := make([]uint32, 1+rng.IntN(20))
+		deltas := make([][2]lanes, len(terms))
+		for i := range terms {
+			terms[i], deltas[i] = uint32(rng.IntN(reach)), [2]lanes{random(), random()}
+			for j, plus := range deltas[i][0] {
+				deltas[i][1][j] &^= plus
+			}
+		}
+		planes := guarded(round, forPlanes, randomBytes(rng, len(passed)*sweepLen*siftLen+reach-1, 0x7F, 0xFE, 0xA5, 0, 0xDB))
+		gotDeltas, gotDigits, gotPassed := guarded(round, forDeltas, deltas), guarded(round, forDigits, digits), guarded(round, forPassed, passed)
+		sweep(planes, guarded(round, forTerms, terms), gotDeltas, gotDigits, gotPassed)
+		sweepGo(planes, terms, deltas, digits, passed)
+		if !slices.Equal(gotDeltas, deltas) || !slices.Equal(gotDigits, digits) || !slices.Equal(gotPassed, passed) {
+			t.Fatalf("round %d: got %x, %x, %x; want %x, %x, %x", round, gotDeltas, gotDigits, gotPassed, deltas, digits, passed)
+		}
+	}
+}
+
+// guarded copies s to the end of the region in even rounds, and to its start in odd ones.
+func guarded[T guard.Element](round int, region guard.Region, s []T) []T {
+	if round%2 == 0 {
+		return guard.AtEnd(region, s)
+	}
+	return guard.AtStart(region, s)
 }

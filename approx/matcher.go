@@ -1,15 +1,15 @@
-// Package approx searches with mismatches and wildcards.
+// Package approx searches with mismatches, edits and wildcards.
 //
 // An alignment lays a pattern over as many symbols of the text. Its mismatches
 // are the places where the two differ: their Hamming distance. No symbol is
 // inserted or deleted. A [Matcher] finds the alignments of one or many patterns
-// that have at most K mismatches, or gives the mismatches of all of them. A
-// [Glob] finds a pattern in which * stands for any string.
+// that have at most K mismatches, or gives the mismatches of all of them. An
+// [EditMatcher] also allows symbols to be inserted and deleted. A [Glob] finds
+// a pattern in which * stands for any string.
 package approx
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"slices"
 	"sync"
@@ -18,15 +18,13 @@ import (
 )
 
 // Match says that patterns[Pattern] differs from text[Start:End] in Mismatches
-// symbols.
+// symbols or, from an [EditMatcher], by that many edits.
 type Match struct{ Pattern, Start, End, Mismatches int }
 
 // Matcher is a compiled list of patterns. It is safe for concurrent use. The
 // memory of a search depends on the patterns, not on the text.
 type Matcher struct {
-	opts     Options
-	model    model
-	alphabet *alphabet
+	rules
 
 	patterns []*pattern // in the caller's order
 	ranked   []*pattern // longest first: the order of matches that end together
@@ -40,30 +38,33 @@ type Matcher struct {
 	searches sync.Pool
 }
 
-// Compile builds a matcher. It keeps no reference to the patterns. An empty
-// pattern is an error, and with no patterns nothing matches.
-func Compile[T ~string | ~[]byte](patterns []T, opts Options) (*Matcher, error) {
+// rules are what every method of either matcher rests on.
+type rules struct {
+	opts     Options
+	model    model
+	alphabet *alphabet
+}
+
+func asStrings[T ~string | ~[]byte](patterns []T) []string {
 	texts := make([]string, len(patterns))
 	for i, p := range patterns {
 		texts[i] = string(p)
 	}
-	return compile(texts, opts, defaultModel())
+	return texts
+}
+
+// Compile builds a matcher. It keeps no reference to the patterns. An empty
+// pattern is an error, and with no patterns nothing matches.
+func Compile[T ~string | ~[]byte](patterns []T, opts Options) (*Matcher, error) {
+	return compile(asStrings(patterns), opts, defaultModel())
 }
 
 func compile(patterns []string, opts Options, model model) (*Matcher, error) {
-	if err := opts.check(); err != nil {
+	if err := opts.check(patterns); err != nil {
 		return nil, err
 	}
-	for i, p := range patterns {
-		if p == "" {
-			return nil, fmt.Errorf("approx: pattern %d is empty", i)
-		}
-		if len(p) > MaxPatternLen && (!opts.Runes || utf8.RuneCountInString(p) > MaxPatternLen) {
-			return nil, fmt.Errorf("approx: pattern %d has more than %d symbols", i, MaxPatternLen)
-		}
-	}
-	alphabet, spelled := newAlphabet(patterns, opts)
-	m := &Matcher{opts: opts, model: model, alphabet: alphabet}
+	alphabet, spelled := newAlphabet(patterns, opts, nil)
+	m := &Matcher{rules: rules{opts, model, alphabet}}
 	if len(patterns) == 0 {
 		return m, nil
 	}
@@ -83,10 +84,9 @@ func compile(patterns []string, opts Options, model model) (*Matcher, error) {
 	if opts.Method != Convolution {
 		m.chooseSieves(q)
 	}
-	if opts.Method == Auto || opts.Method == Pieces {
-		if err := m.choosePieces(q); err != nil {
-			return nil, err
-		}
+	var err error
+	if m.pieces, err = m.choosePieces(m.ranked, q, func(*pattern) float64 { return model.piece }); err != nil {
+		return nil, err
 	}
 	for rank, p := range m.ranked {
 		if p.rank = rank; !p.byPieces {

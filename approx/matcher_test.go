@@ -28,8 +28,8 @@ func split(s string, o Options) (symbols []string) {
 	return symbols
 }
 
-// naive states the match rules directly.
-func naive(patterns []string, text string, o Options) []Match {
+// agreeing returns the test of whether a symbol of a pattern matches one of the text.
+func agreeing(o Options) func(p, t string) bool {
 	equal := func(a, b string) bool {
 		foldable := o.Case == strand.FoldUnicode && utf8.ValidString(a) && utf8.ValidString(b) ||
 			o.Case == strand.FoldASCII && a[0] < utf8.RuneSelf && b[0] < utf8.RuneSelf
@@ -38,7 +38,7 @@ func naive(patterns []string, text string, o Options) []Match {
 	in := func(s, list string) bool {
 		return slices.ContainsFunc(split(list, o), func(t string) bool { return equal(s, t) })
 	}
-	agree := func(p, t string) bool {
+	return func(p, t string) bool {
 		for name, members := range o.Classes {
 			if equal(p, string(name)) && in(t, members) {
 				return true
@@ -46,8 +46,14 @@ func naive(patterns []string, text string, o Options) []Match {
 		}
 		return equal(p, t) || in(p, o.Wildcards) || in(t, o.TextWildcards)
 	}
+}
+
+func inOrder(a, b Match) int { return cmp.Or(a.End-b.End, a.Start-b.Start, a.Pattern-b.Pattern) }
+
+// naive states the match rules directly.
+func naive(patterns []string, text string, o Options) []Match {
 	var all []Match
-	symbols := split(text, o)
+	symbols, agree := split(text, o), agreeing(o)
 	for id, p := range patterns {
 		want := split(p, o)
 		for i, start := 0, 0; i+len(want) <= len(symbols); i, start = i+1, start+len(symbols[i]) {
@@ -62,7 +68,7 @@ func naive(patterns []string, text string, o Options) []Match {
 			}
 		}
 	}
-	slices.SortFunc(all, func(a, b Match) int { return cmp.Or(a.End-b.End, a.Start-b.Start, a.Pattern-b.Pattern) })
+	slices.SortFunc(all, inOrder)
 	return all
 }
 
@@ -100,10 +106,11 @@ func check(t *testing.T, patterns []string, text string, o Options, model model)
 // distorted returns a model with small windows and arbitrary costs.
 func distorted(rng *rand.Rand) model {
 	m := defaultModel()
-	for _, cost := range []*float64{&m.term, &m.bit, &m.plane, &m.score, &m.pair, &m.candidate, &m.byWord, &m.matcher, &m.piece} {
+	for _, cost := range []*float64{&m.term, &m.bit, &m.plane, &m.score, &m.pair, &m.candidate, &m.byWord, &m.matcher, &m.piece, &m.cell, &m.column} {
 		*cost *= math.Pow(10, float64(rng.IntN(7)-3))
 	}
 	m.minStep, m.minTransform, m.maxHits, m.maxSpectra = 1<<rng.IntN(10), 1<<rng.IntN(6), 1<<rng.IntN(10), 1<<rng.IntN(12)
+	m.maxPlaneBytes = 1 << rng.IntN(20)
 	return m
 }
 
@@ -148,29 +155,37 @@ func rounds(n int) int {
 	return n
 }
 
-func TestRandom(t *testing.T) {
+func randomSymbols(rng *rand.Rand) []string {
 	alphabets := []string{"a", "a b", "a a a a a a a b", "A C G T", "A C G T a c N R ?", "a b A ? \n \r",
 		"k K \u212a я Я ? 😀 \ufffd \xff \xd1 \x8f \xf0\x9f", "\x00 \x01 \x80 \xff @ `"}
+	return strings.Split(alphabets[rng.IntN(len(alphabets))], " ")
+}
+
+func randomOptions(rng *rand.Rand, symbols []string) Options {
+	o := Options{K: rng.IntN(1 << rng.IntN(5)), Case: strand.Case(rng.IntN(3)), Lines: rng.IntN(2) == 0}
+	o.Runes = o.Case == strand.FoldUnicode || rng.IntN(2) == 0
+	if rng.IntN(3) == 0 {
+		o.Wildcards = oracle.Random(rng, symbols, 1)
+	}
+	if rng.IntN(4) == 0 {
+		o.TextWildcards = oracle.Random(rng, symbols, 1)
+	}
+	if rng.IntN(4) == 0 {
+		o.Classes = map[rune]string{'R': "AG", 'a': oracle.Random(rng, symbols, 2), 'k': "я"}
+	}
+	return o
+}
+
+func TestRandom(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range rounds(900) {
-		symbols := strings.Split(alphabets[rng.IntN(len(alphabets))], " ")
+		symbols := randomSymbols(rng)
 		text := oracle.Random(rng, symbols, rng.IntN(1<<rng.IntN(11)))
 		patterns := make([]string, 1+rng.IntN(6))
 		for i := range patterns {
 			patterns[i] = sample(rng, text, symbols, 1<<rng.IntN(7))
 		}
-		o := Options{K: rng.IntN(1 << rng.IntN(5)), Case: strand.Case(rng.IntN(3)), Lines: rng.IntN(2) == 0}
-		o.Runes = o.Case == strand.FoldUnicode || rng.IntN(2) == 0
-		if rng.IntN(3) == 0 {
-			o.Wildcards = oracle.Random(rng, symbols, 1)
-		}
-		if rng.IntN(4) == 0 {
-			o.TextWildcards = oracle.Random(rng, symbols, 1)
-		}
-		if rng.IntN(4) == 0 {
-			o.Classes = map[rune]string{'R': "AG", 'a': oracle.Random(rng, symbols, 2), 'k': "я"}
-		}
-		check(t, patterns, text, o, distorted(rng))
+		check(t, patterns, text, randomOptions(rng, symbols), distorted(rng))
 	}
 }
 

@@ -3,6 +3,7 @@ package approx
 import (
 	"errors"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/strand/strand"
 )
@@ -12,7 +13,7 @@ const MaxPatternLen = 1 << 25
 
 // Options are the match rules. The zero value finds every exact occurrence.
 type Options struct {
-	// K is the most mismatches that a match may have.
+	// K is the most mismatches, or edits, that a match may have.
 	K int
 	// Runes makes a symbol a UTF-8 character, not a byte. A byte that is not
 	// part of a character is then a symbol of its own. Offsets still count bytes.
@@ -62,7 +63,7 @@ func (m Method) String() string {
 	return [...]string{"auto", "direct", "pieces", "convolution"}[m]
 }
 
-func (o Options) check() error {
+func (o Options) check(patterns []string) error {
 	switch {
 	case o.K < 0:
 		return fmt.Errorf("approx: K is %d, but a number of mismatches cannot be negative", o.K)
@@ -76,6 +77,14 @@ func (o Options) check() error {
 	for s := range o.Classes {
 		if !o.isSymbol(s) {
 			return fmt.Errorf("approx: class %U is not a symbol", s)
+		}
+	}
+	for i, p := range patterns {
+		if p == "" {
+			return fmt.Errorf("approx: pattern %d is empty", i)
+		}
+		if len(p) > MaxPatternLen && (!o.Runes || utf8.RuneCountInString(p) > MaxPatternLen) {
+			return fmt.Errorf("approx: pattern %d has more than %d symbols", i, MaxPatternLen)
 		}
 	}
 	return nil

@@ -12,7 +12,8 @@ type pattern struct {
 
 	filter   filter
 	sieve    sieve
-	rate     float64 // the expected cost of compare at one alignment
+	rows     int     // of its edit sieve, or 0 if it has none
+	rate     float64 // the expected cost, at one symbol of the text, of going without pieces
 	byPieces bool
 
 	directCost float64 // of the full score of one alignment
@@ -35,7 +36,7 @@ func (m *Matcher) newPattern(index int, classes []uint32) *pattern {
 		}
 	}
 	if plain {
-		p.codes = m.spell(classes)
+		p.codes = a.spell(classes)
 	}
 	if a.wildcard != 0 {
 		terms += p.solid
@@ -45,15 +46,6 @@ func (m *Matcher) newPattern(index int, classes []uint32) *pattern {
 	return p
 }
 
-// spell returns the low bytes of the codes of classes that have one code each.
-func (m *Matcher) spell(classes []uint32) []byte {
-	codes := make([]byte, len(classes))
-	for i, class := range classes {
-		codes[i] = byte(m.alphabet.classes[class][0])
-	}
-	return codes
-}
-
 // verify records a match of p at start if there is one, and returns the cost.
 func (s *search) verify(p *pattern, start int) float64 {
 	mismatches, cost := 0, s.model.candidate
@@ -61,13 +53,8 @@ func (s *search) verify(p *pattern, start int) float64 {
 		count, compared := differ(p.codes, s.codes[start:], s.opts.K)
 		mismatches, cost = count, cost+float64(compared)*s.model.byWord
 	} else {
-		wide := s.alphabet.wide()
 		for i := 0; i < len(p.classes) && mismatches <= s.opts.K; i++ {
-			code := uint32(s.codes[start+i])
-			if wide {
-				code = s.wide[start+i]
-			}
-			if !s.alphabet.matches(p.classes[i], code) {
+			if !s.alphabet.matches(p.classes[i], s.code(start+i)) {
 				mismatches++
 			}
 			cost += s.model.byClass

@@ -8,9 +8,9 @@ import (
 	"github.com/strand/strand"
 )
 
-// K mismatches can spoil at most K of K + 1 disjoint pieces of a pattern, so
-// every match holds one of them unchanged. One exact search finds the pieces
-// of all patterns.
+// K mismatches or edits can spoil at most K of K + 1 disjoint pieces of a
+// pattern, so every match holds one of them unchanged. One exact search finds
+// the pieces of all patterns.
 
 // maxPieceLen is enough to make a chance hit rare even on two symbols.
 const maxPieceLen = 32
@@ -30,10 +30,10 @@ type pieceSet struct {
 
 // cut returns K + 1 pieces of p, the shortest as long as can be, or nil if p
 // has too few symbols that match exactly one code.
-func (m *Matcher) cut(p *pattern) []piece {
+func (r *rules) cut(p *pattern) []piece {
 	var runs []piece
 	for i, class := range p.classes {
-		if len(m.alphabet.classes[class]) != 1 {
+		if len(r.alphabet.classes[class]) != 1 {
 			continue
 		}
 		if len(runs) == 0 || runs[len(runs)-1].end < i {
@@ -43,20 +43,20 @@ func (m *Matcher) cut(p *pattern) []piece {
 	}
 	shortest := sort.Search(maxPieceLen, func(n int) bool {
 		fit := 0
-		for _, r := range runs {
-			fit += (r.end - r.offset) / (n + 1)
+		for _, run := range runs {
+			fit += (run.end - run.offset) / (n + 1)
 		}
-		return fit <= m.opts.K
+		return fit <= r.opts.K
 	})
 	if shortest == 0 {
 		return nil
 	}
 	var pieces []piece
-	for _, r := range runs {
-		for n := min((r.end-r.offset)/shortest, m.opts.K+1-len(pieces)); n > 0; n-- {
-			share := (r.end - r.offset) / n
-			pieces = append(pieces, piece{p, r.offset, r.offset + min(share, maxPieceLen)})
-			r.offset += share
+	for _, run := range runs {
+		for n := min((run.end-run.offset)/shortest, r.opts.K+1-len(pieces)); n > 0; n-- {
+			share := (run.end - run.offset) / n
+			pieces = append(pieces, piece{p, run.offset, run.offset + min(share, maxPieceLen)})
+			run.offset += share
 		}
 	}
 	return pieces
@@ -64,13 +64,17 @@ func (m *Matcher) cut(p *pattern) []piece {
 
 // choosePieces hands to an exact search the patterns that it finds more
 // cheaply than their filters do, if together they repay its pass over the text.
-func (m *Matcher) choosePieces(q float64) error {
+// It returns nil if there are none. follow gives the cost of one piece found.
+func (r *rules) choosePieces(patterns []*pattern, q float64, follow func(*pattern) float64) (*pieceSet, error) {
+	if r.opts.Method != Auto && r.opts.Method != Pieces {
+		return nil, nil
+	}
 	var set pieceSet
-	forced, saving := m.opts.Method == Pieces, 0.0
-	for _, p := range m.ranked {
-		pieces, cost := m.cut(p), 0.0
+	forced, saving := r.opts.Method == Pieces, 0.0
+	for _, p := range patterns {
+		pieces, cost := r.cut(p), 0.0
 		for _, piece := range pieces {
-			cost += math.Pow(q, float64(piece.end-piece.offset)) * m.model.piece
+			cost += math.Pow(q, float64(piece.end-piece.offset)) * follow(p)
 		}
 		if pieces != nil && (forced || cost < p.rate) {
 			set.pieces = append(set.pieces, pieces...)
@@ -78,20 +82,19 @@ func (m *Matcher) choosePieces(q float64) error {
 			saving += p.rate - cost
 		}
 	}
-	if len(set.pieces) == 0 || !forced && saving < m.model.matcher {
-		return nil
+	if len(set.pieces) == 0 || !forced && saving < r.model.matcher {
+		return nil, nil
 	}
 	words := make([][]byte, len(set.pieces))
 	for i, piece := range set.pieces {
-		words[i] = m.spell(piece.pattern.classes[piece.offset:piece.end])
+		words[i] = r.alphabet.spell(piece.pattern.classes[piece.offset:piece.end])
 		piece.pattern.byPieces = true
 	}
 	var err error
 	if set.matcher, err = strand.Compile(words, strand.Options{}); err != nil {
-		return fmt.Errorf("approx: the pieces of the patterns: %w", err)
+		return nil, fmt.Errorf("approx: the pieces of the patterns: %w", err)
 	}
-	m.pieces = &set
-	return nil
+	return &set, nil
 }
 
 // An account is what the pieces of one pattern have cost in one window.

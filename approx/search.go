@@ -1,18 +1,12 @@
 package approx
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // A search is the memory of one pass over a text.
 type search struct {
 	*Matcher
 	window
-	hits []hit
-
-	dealt  []hit    // for sorting
-	places []uint32 // by end
+	hitList
 
 	group group // for the kernel
 
@@ -26,9 +20,6 @@ type search struct {
 	counts             []int    // by code
 	rare               [][]term // by code
 }
-
-// A hit is a match in the window.
-type hit struct{ end, rank, mismatches uint32 }
 
 func (m *Matcher) begin(text []byte) *search {
 	s, ok := m.searches.Get().(*search)
@@ -56,7 +47,7 @@ func (s *search) full() bool {
 // stepFor returns how many new symbols a window should have so that it is
 // whole blocks of p.
 func (m *Matcher) stepFor(p *pattern) int {
-	return (m.model.minStep + p.blockLen() - 1) / p.blockLen() * p.blockLen()
+	return roundUp(m.model.minStep, p.blockLen())
 }
 
 // all yields the matches, window by window. Where they are so dense that a
@@ -94,45 +85,14 @@ func (s *search) collect() {
 	}
 }
 
-// sortHits orders the hits by end and rank. Dense ones are first dealt out by
-// end, which leaves little to compare.
-func (s *search) sortHits() {
-	byEndAndRank := func(a, b hit) int {
-		return cmp.Compare(uint64(a.end)<<32|uint64(a.rank), uint64(b.end)<<32|uint64(b.rank))
-	}
-	const sparse = 32 // symbols for each hit, from which comparing is cheaper than a pass
-	if len(s.hits) < len(s.codes)/sparse {
-		slices.SortFunc(s.hits, byEndAndRank)
-		return
-	}
-	s.places, s.dealt = resize(s.places, len(s.codes)+2), resize(s.dealt, len(s.hits))
-	clear(s.places)
-	for _, h := range s.hits {
-		s.places[h.end+1]++
-	}
-	for end := 1; end < len(s.places); end++ {
-		s.places[end] += s.places[end-1]
-	}
-	for _, h := range s.hits {
-		s.dealt[s.places[h.end]] = h
-		s.places[h.end]++
-	}
-	s.hits, s.dealt = s.dealt, s.hits
-	for end := 1; end < len(s.places); end++ {
-		if together := s.hits[s.places[end-1]:s.places[end]]; len(together) > 1 {
-			slices.SortFunc(together, byEndAndRank)
-		}
-	}
-}
-
 // report yields the hits in order, once each, and tells whether to go on.
 func (s *search) report(yield func(Match) bool) bool {
-	s.sortHits()
+	s.sortHits(len(s.codes))
 	// Invariant: no line end between line and seen lies within reach of a match.
 	line, seen := 0, 0
 	for _, h := range slices.Compact(s.hits) {
 		p, end := s.ranked[h.rank], int(h.end)
-		match := Match{p.index, s.offset(end - len(p.classes)), s.offset(end), int(h.mismatches)}
+		match := Match{p.index, s.offset(end - len(p.classes)), s.offset(end), int(h.cost)}
 		if s.opts.Lines {
 			for seen = max(seen, s.offset(max(0, end-s.longest()))); seen < match.End; seen++ {
 				if c := s.text[seen]; c == '\n' || c == '\r' {

@@ -40,7 +40,7 @@ func (m *Matcher) chooseSieves(q float64) {
 	if k > maxSieveK || m.longest() > maxSieveLen {
 		return
 	}
-	set := planeSet{classes: []uint32{anyClass}, reach: (m.longest() + siftLen - 1) / siftLen * siftLen, bias: newCounter(k)}
+	set := planeSet{classes: []uint32{anyClass}, reach: roundUp(m.longest(), siftLen), bias: newCounter(k)}
 	set.size = rowLen(m.longest()-1+m.step) + set.reach
 	most, saving := m.model.sieveLen(k, q), 0.0
 	sieves, costs := make([]sieve, len(m.ranked)), make([]float64, len(m.ranked))
@@ -69,7 +69,7 @@ func (m *Matcher) chooseSieves(q float64) {
 
 // newSieve returns the sieve of some offsets of p, or none if that takes too many planes.
 func (set *planeSet) newSieve(p *pattern, offsets []int) sieve {
-	s := sieve{terms: make([]uint32, (len(offsets)+sieveTerms-1)/sieveTerms*sieveTerms)}
+	s := sieve{terms: make([]uint32, roundUp(len(offsets), sieveTerms))}
 	before := len(set.classes)
 	for i, offset := range offsets {
 		plane := slices.Index(set.classes, p.classes[offset])
@@ -101,13 +101,22 @@ func (s *search) makePlane(number uint32) {
 	plane := s.bits[int(number)*set.size:][:row+set.reach]
 	// What lies past the window's end reaches only alignments that it does not own.
 	s.codes = slices.Grow(s.codes, groupLen+set.reach)
-	codes, fill := s.codes[:7*row+len(plane)], byte(0xFF)
-	for _, code := range s.alphabet.classes[set.classes[number]] {
+	s.markMismatches(plane, s.codes[:7*row+len(plane)], row, s.alphabet, set.classes[number])
+}
+
+// markMismatches fills the plane of a class from eight rows of the window's codes.
+func (w *window) markMismatches(plane, codes []byte, row int, a *alphabet, class uint32) {
+	if class == anyClass {
+		clear(plane)
+		return
+	}
+	fill := byte(0xFF)
+	for _, code := range a.classes[class] {
 		unmark(plane, codes, row, byte(code), fill)
 		fill = 0
 	}
-	if s.hasWildcard {
-		unmark(plane, codes, row, byte(s.alphabet.wildcard), 0)
+	if w.hasWildcard {
+		unmark(plane, codes, row, byte(a.wildcard), 0)
 	}
 }
 

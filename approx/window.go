@@ -98,6 +98,14 @@ func (a *alphabet) encodeWide(codes []byte, wide []uint32, text []byte, runes bo
 	return n, size
 }
 
+// code returns the whole code of symbol i.
+func (w *window) code(i int) uint32 {
+	if w.wide != nil {
+		return w.wide[i]
+	}
+	return uint32(w.codes[i])
+}
+
 // owned returns the starts, from first up to end, of the alignments that w
 // owns for a pattern of m symbols.
 func (w *window) owned(m int) (first, end int) {

@@ -19,6 +19,8 @@ func main() {
 	unmark()
 	sift()
 	encode()
+	transpose()
+	sweep()
 	Generate()
 }
 
