@@ -38,7 +38,6 @@ type Reader struct {
 	opts      Options
 	src       io.Reader
 	owned     *os.File // closed by Close
-	exact     bool     // decoding that cannot be undone is an error
 	undecoded bool     // marks and encodings are left as they are
 
 	text     io.Reader // nil until the format is known
@@ -133,12 +132,9 @@ func (r *Reader) start(src *prefixed) {
 		src.head = src.head[len(mark.magic):]
 		r.format.Encoding, r.format.Mark = mark.encoding, true
 	}
-	switch e := r.format.Encoding; {
-	case e.IsUTF8():
+	if e := r.format.Encoding; e.IsUTF8() {
 		r.text = src
-	case r.exact:
-		r.text = e.decodeExactly(src)
-	default:
+	} else {
 		r.text = e.decode(src)
 	}
 }
