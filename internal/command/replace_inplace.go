@@ -2,8 +2,10 @@ package command
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 
 	"github.com/strand/strand/internal/files/inplace"
@@ -27,7 +29,7 @@ func (c *replaceCommand) editFiles(operands []string) error {
 	}
 	close(queue)
 
-	editor := inplace.Editor{Matcher: c.matcher, Replacer: c.replacer, Input: c.in.Options, Progress: c.progress}
+	editor := inplace.Editor{Replacer: c.replacer, Input: c.in.Options, Progress: c.progress}
 	return deferSignals(func(ctx context.Context) {
 		var workers sync.WaitGroup
 		var reporting sync.Mutex
@@ -39,7 +41,7 @@ func (c *replaceCommand) editFiles(operands []string) error {
 						return
 					}
 					reporting.Lock()
-					c.reportEdit(e.path, outcome, err)
+					c.reportEdit(e, outcome, err)
 					reporting.Unlock()
 				}
 			})
@@ -53,8 +55,13 @@ func (c *replaceCommand) editFiles(operands []string) error {
 // would replace what the first put in. In folders, it passes over the data of
 // version control and the files that the patterns come from.
 func (c *replaceCommand) listEdits(operands []string) (edits []edit) {
-	for _, name := range []string{".git", ".hg", ".svn"} {
-		c.in.walk.Dirs.Exclude(name)
+	c.in.walk.Prune = func(path string) bool {
+		name := filepath.Base(path)
+		history := slices.Contains([]string{".git", ".hg", ".svn"}, name)
+		if history {
+			c.warn(path, "passed over: version control keeps the old text; --exclude-dir "+name+" silences this")
+		}
+		return history
 	}
 	named, seen, spared := map[string]bool{}, map[string]int{}, map[string]bool{}
 	for _, path := range operands {
@@ -70,6 +77,8 @@ func (c *replaceCommand) listEdits(operands []string) (edits []edit) {
 		} else if named[path] || !spared[target] {
 			seen[target] = len(edits)
 			edits = append(edits, edit{path, named[path]})
+		} else {
+			c.warn(path, "passed over: the patterns come from it; name it as an argument to rewrite it")
 		}
 	}
 	return edits
@@ -100,16 +109,22 @@ var workingFolder = sync.OnceValues(func() (string, error) {
 	return filepath.EvalSymlinks(dir)
 })
 
-func (c *replaceCommand) reportEdit(path string, outcome inplace.Outcome, err error) {
-	warn := func(text string) {
-		c.progress.Above(func() { c.cmd.PrintErrf("strand: warning: %s: %s\n", path, text) })
+// reportEdit says what the user would not expect. A file that cannot be rewritten
+// is an error if the user named it, and is passed over if it was found in a folder.
+func (c *replaceCommand) reportEdit(e edit, outcome inplace.Outcome, err error) {
+	if refusal, ok := errors.AsType[*inplace.Refusal](err); ok && !e.named {
+		c.warn(e.path, "passed over: "+refusal.Cause)
+	} else if err != nil {
+		c.report(e.path, err)
 	}
-	switch {
-	case err != nil:
-		c.report(path, err)
-	case outcome == inplace.Binary:
-		warn("the file is binary, so its matches stay; name it as an argument to rewrite it")
-	case outcome == inplace.Unlinked:
-		warn("other hard links to the file keep the old text")
+	if outcome.Unlinked {
+		c.warn(e.path, "other hard links to the file keep the old text")
 	}
+	if outcome.StaleIndex != "" {
+		c.warn(outcome.StaleIndex, "the index is of the old text; make it again")
+	}
+}
+
+func (c *replaceCommand) warn(path, text string) {
+	c.progress.Above(func() { c.cmd.PrintErrf("strand: warning: %s: %s\n", path, text) })
 }

@@ -12,8 +12,9 @@ import (
 // deferSignals runs work. A signal to stop cancels its context, and takes effect
 // once work has cleaned up and returned.
 func deferSignals(work func(context.Context)) error {
+	signal.Ignore(syscall.SIGPIPE) // a message that nobody reads is no reason to stop halfway
 	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		if !signal.Ignored(s) { // as under nohup
 			signal.Notify(signals, s)
 		}
@@ -34,7 +35,8 @@ func deferSignals(work func(context.Context)) error {
 		<-done
 		signal.Stop(signals) // only now, since timeout(1) sends its signal twice
 		// A shell stops its loop only if the command dies of the signal.
-		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(s) == nil {
+		// Of SIGQUIT it would die with a dump of the runtime's stacks.
+		if self, err := os.FindProcess(os.Getpid()); err == nil && s != syscall.SIGQUIT && self.Signal(s) == nil {
 			time.Sleep(time.Second) // another thread may be the one to receive it
 		}
 		return errors.New("interrupted")

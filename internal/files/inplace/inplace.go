@@ -2,7 +2,7 @@
 package inplace
 
 import (
-	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,93 +10,115 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"sync"
 
-	"github.com/strand/strand"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/sys/atomicfile"
 )
 
+// A Replacer rewrites the text that is written to it, by a rewrite.Pass to dst.
+type Replacer interface {
+	NewWriter(dst io.Writer) io.WriteCloser
+}
+
 // Editor rewrites files. It is safe for concurrent use on different files.
 type Editor struct {
-	Matcher  *strand.Matcher
-	Replacer *strand.Replacer // made from Matcher
+	Replacer Replacer
 	Input    input.Options
 	Progress *output.Progress // counts the files' bytes; may be nil
 }
 
 // Outcome is what became of a file.
-type Outcome uint8
+type Outcome struct {
+	Rewritten  bool
+	Unlinked   bool   // its other hard links keep the old text
+	StaleIndex string // a file beside it that holds offsets into the old text
+}
 
-const (
-	Untouched Outcome = iota // it has no match, or there was an error
-	Rewritten
-	Unlinked // rewritten, while its other hard links keep the old text
-	Binary   // it has a match, but was left alone
-)
+var buffers = sync.Pool{New: func() any { return new([2 * headSize]byte) }}
 
-// Edit rewrites the file at path if it has a match. With textOnly, it leaves a
-// file alone whose text has a NUL byte near its start. After an error, or if ctx
-// is cancelled, the file is as it was.
+// Edit rewrites the file at path if it has a match. With textOnly, it refuses a
+// file whose text has a NUL byte near its start. After an error, which may hold a
+// [*Refusal], or if ctx is cancelled, the file is as it was.
 func (e *Editor) Edit(ctx context.Context, path string, textOnly bool) (Outcome, error) {
 	// Opening a pipe would block, so the kind of file comes first.
 	before, err := os.Stat(path)
 	if err != nil {
-		return Untouched, err
+		return Outcome{}, err
 	}
 	if !before.Mode().IsRegular() {
-		return Untouched, fmt.Errorf("%s: not a regular file, so it cannot be rewritten in place", path)
+		return Outcome{}, fmt.Errorf("%s: not a regular file, so it cannot be rewritten in place", path)
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return Untouched, err
+		return Outcome{}, err
 	}
 	defer f.Close()
-	src := &source{ctx: ctx, file: f, progress: e.Progress}
-
-	if found, err := e.hasMatch(ctx, src, path); !found {
-		return Untouched, err
-	}
-	if textOnly {
-		if binary, err := e.isBinary(src, path); err != nil {
-			return Untouched, err
-		} else if binary {
-			return Binary, nil
+	src := &source{ctx: ctx, path: path, file: f, size: before.Size(), progress: e.Progress}
+	if found, err := e.examine(src, textOnly); !found || err != nil {
+		if _, refused := errors.AsType[*Refusal](err); refused {
+			err = &fs.PathError{Op: "write", Path: path, Err: err}
 		}
+		return Outcome{}, err
 	}
 	err = atomicfile.Write(path, func(dst io.Writer) error {
 		if err := input.Rewrite(dst, src.fromStart(), path, e.Input, e.Replacer.NewWriter); err != nil {
 			return err
 		}
 		_ = f.Close() // Windows cannot replace an open file
-		return checkUnchanged(path, before)
+		return cmp.Or(ctx.Err(), checkUnchanged(path, before))
 	})
-	switch {
-	case err != nil:
-		return Untouched, err
-	case atomicfile.Links(before) > 1:
-		return Unlinked, nil
+	if err != nil {
+		return Outcome{}, err
 	}
-	return Rewritten, nil
+	return Outcome{Rewritten: true, Unlinked: atomicfile.Links(before) > 1, StaleIndex: findIndex(path)}, nil
 }
 
-func (e *Editor) hasMatch(ctx context.Context, src *source, path string) (bool, error) {
-	r := input.NewReader(src.fromStart(), path, e.Input)
-	defer r.Close()
-	for _, err := range e.Matcher.AllReader(ctx, r) {
-		return err == nil, err
+// examine reports whether the file has a match, and refuses it if it must stay as it is.
+func (e *Editor) examine(src *source, textOnly bool) (found bool, err error) {
+	buffer := buffers.Get().(*[2 * headSize]byte)
+	defer buffers.Put(buffer)
+	head, kind, err := e.readHead(buffer[:headSize], src)
+	if err != nil {
+		return false, err
 	}
-	return false, nil
+	if err := e.refuseUnseen(head); err != nil {
+		return false, err
+	}
+	if found, err := e.hasMatch(src, buffer[headSize:]); !found {
+		return false, err
+	}
+	return true, e.refuseMatched(src, head, kind, textOnly)
 }
 
-// binarySample is how much text isBinary looks at.
-const binarySample = 32 << 10
-
-func (e *Editor) isBinary(src *source, path string) (bool, error) {
-	r := input.NewReader(src.fromStart(), path, e.Input)
+func (e *Editor) hasMatch(src *source, buffer []byte) (bool, error) {
+	r := input.NewReader(src.fromStart(), src.path, e.Input)
 	defer r.Close()
-	head, err := io.ReadAll(io.LimitReader(r, binarySample))
-	return bytes.IndexByte(head, 0) >= 0, err
+	w := e.Replacer.NewWriter(probe{})
+	_, err := io.CopyBuffer(w, r, buffer)
+	if err = cmp.Or(err, w.Close()); errors.Is(err, errFound) {
+		return true, nil
+	}
+	return false, err
+}
+
+// A probe is a rewrite.Splicer that stops at the first change.
+type probe struct{}
+
+var errFound = errors.New("found a match")
+
+func (probe) Write(p []byte) (int, error) { return len(p), nil }
+func (probe) Splice(int, []byte) error    { return errFound }
+
+// findIndex returns the index that samtools, tabix or bgzip made of a file, if any.
+func findIndex(path string) string {
+	for _, suffix := range []string{".tbi", ".csi", ".gzi", ".fai"} {
+		if _, err := os.Lstat(path + suffix); err == nil {
+			return path + suffix
+		}
+	}
+	return ""
 }
 
 var errChanged = errors.New("the file changed while it was being rewritten")
@@ -114,7 +136,9 @@ func checkUnchanged(path string, before fs.FileInfo) error {
 // A source is a file that is read several times, and counted as progress once.
 type source struct {
 	ctx      context.Context
+	path     string
 	file     *os.File
+	size     int64
 	progress *output.Progress
 	counted  int64
 }

@@ -20,7 +20,7 @@ func setUp(t *testing.T, text string, during func(path string)) (e *Editor, path
 	if err = errors.Join(err, os.WriteFile(path, []byte(text), 0o600)); err != nil {
 		t.Fatal(err)
 	}
-	return &Editor{Matcher: m, Replacer: m.ReplacerFunc(func(dst []byte, _ strand.StreamMatch) []byte {
+	return &Editor{Replacer: m.ReplacerFunc(func(dst []byte, _ strand.StreamMatch) []byte {
 		during(path)
 		return append(dst, 'b')
 	})}, path
@@ -38,18 +38,19 @@ func TestOutcomes(t *testing.T) {
 	for _, c := range []struct {
 		text, want string
 		textOnly   bool
-		outcome    Outcome
+		refused    bool
 	}{
-		{"", "", false, Untouched},
-		{"x\x00", "x\x00", true, Untouched},
-		{"a\x00", "a\x00", true, Binary},
-		{"a\x00", "b\x00", false, Rewritten},
-		{"\xff\xfea\x00", "\xff\xfeb\x00", true, Rewritten},
+		{"", "", false, false},
+		{"x\x00", "x\x00", true, false},
+		{"a\x00", "a\x00", true, true},
+		{"a\x00", "b\x00", false, false},
+		{"\xff\xfea\x00", "\xff\xfeb\x00", true, false},
 	} {
 		e, path := setUp(t, c.text, func(string) {})
 		before, _ := os.Stat(path)
-		if got, err := e.Edit(t.Context(), path, c.textOnly); got != c.outcome || err != nil {
-			t.Errorf("%q: got %v, %v; want %v", c.text, got, err, c.outcome)
+		got, err := e.Edit(t.Context(), path, c.textOnly)
+		if _, refused := errors.AsType[*Refusal](err); got.Rewritten != (c.text != c.want) || refused != c.refused || !refused && err != nil {
+			t.Errorf("%q: got %v, %v", c.text, got, err)
 		}
 		checkOnlyFile(t, path, c.want)
 		if err := checkUnchanged(path, before); (err == nil) != (c.text == c.want) {

@@ -26,6 +26,8 @@ type Options struct {
 	SkipFolders bool // leave out operands that are folders, unless Recursive
 	SkipDevices bool // leave out devices, pipes and sockets, even as operands
 	Files, Dirs Filter
+	// Prune, if not nil, is asked about each folder that Dirs keeps, and can drop it too.
+	Prune func(path string) bool
 }
 
 // Files yields each file's path, or a path with the error met there. No
@@ -92,6 +94,9 @@ func (w *walker) operand(path string) bool {
 
 // folder walks the folder at path, whose entries are named prefix+name.
 func (w *walker) folder(path, prefix string) bool {
+	if w.Prune != nil && w.Prune(path) {
+		return true
+	}
 	if w.Follow {
 		info, err := os.Stat(path)
 		if err != nil {
