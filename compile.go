@@ -73,8 +73,7 @@ func (m *Matcher) Pattern(i int) string {
 	if !m.borrowed {
 		return view.String(e.Patterns.At(i))
 	}
-	defer e.KeepAlive()
-	return string(e.Patterns.At(i)) // the string may outlive the file's memory
+	return string(e.Patterns.At(i)) // the string may outlive the data given to Load
 }
 
 // MaxMatchLen returns a bound on End − Start of any match: the length of the

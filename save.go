@@ -22,7 +22,6 @@ func (m *Matcher) Save(path string) error {
 
 // WriteTo writes to w what [Matcher.Save] writes to a file.
 func (m *Matcher) WriteTo(w io.Writer) (n int64, err error) {
-	defer m.engine.KeepAlive()
 	parts, err := saved.Dictionary{Engine: m.engine, Options: m.opts.forEngine()}.Encode()
 	if err != nil {
 		return 0, err
@@ -55,9 +54,9 @@ func loaded(d *saved.Dictionary) *Matcher {
 
 // Open is [Load] for a file, whose name is in any error.
 //
-// On Unix the file is mapped into memory, so processes share one copy, until
-// the matcher is garbage collected. Meanwhile it may be deleted, or replaced as
-// [Matcher.Save] and rename do, but it must not be overwritten in place.
+// The file is read whole, so it may then be deleted, replaced or overwritten
+// while the matcher is in use. For processes to share one copy, map the file
+// into memory and call [Load].
 func Open(path string) (*Matcher, error) {
 	f, err := os.Open(path)
 	if err != nil {

@@ -63,6 +63,20 @@ func TestSaveAndOpen(t *testing.T) {
 	}
 }
 
+func TestOpenOutlivesChangesToTheFile(t *testing.T) {
+	eachEngine(t, func(t *testing.T, tune tuning) {
+		path := filepath.Join(t.TempDir(), "words.strand")
+		file := fileOf(t, mustCompile(t, fixturePatterns, fixtureOptions, tune))
+		for _, later := range [][]byte{bytes.Repeat([]byte{0xff}, len(file)), nil} {
+			if err := os.WriteFile(path, file, 0o600); err != nil {
+				t.Fatal(err)
+			}
+			m, err := Open(path)
+			checkFixture(t, m, errors.Join(err, os.WriteFile(path, later, 0o600)))
+		}
+	})
+}
+
 func TestOpenErrorsNameTheFile(t *testing.T) {
 	if _, err := Open("testdata/absent"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)

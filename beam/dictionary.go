@@ -71,7 +71,7 @@ func readMatcher(ctx context.Context, fs filesystem.Interface, path string) (*st
 	}
 	defer r.Close()
 	if local, ok := r.(*os.File); ok {
-		return strand.Open(local.Name()) // mapped, so a machine's workers share one copy
+		return strand.Open(local.Name())
 	}
 	data, err := io.ReadAll(r)
 	if err != nil {

@@ -5,7 +5,6 @@ package engine
 
 import (
 	"math/rand/v2"
-	"runtime"
 	"sync/atomic"
 
 	"github.com/strand/strand/border"
@@ -140,6 +139,3 @@ func (e *Engine) Size() int {
 
 // kmpBytesPerByte is the size of a border.Pattern: a byte and its border's length.
 const kmpBytesPerByte = 9
-
-// KeepAlive holds off unmapping a saved dictionary, which happens once e is unreachable.
-func (e *Engine) KeepAlive() { runtime.KeepAlive(e) }

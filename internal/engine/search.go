@@ -85,7 +85,6 @@ func (e *Engine) Begin(mode Mode, few *filter.Few, text []byte, block int) ([]di
 			if n > 0 {
 				matches = e.applyRules(matches, text, mode)
 			}
-			e.KeepAlive()
 			return matches, nil
 		}
 	}

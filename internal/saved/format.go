@@ -139,39 +139,48 @@ func Decode(data []byte) (*Dictionary, error) {
 	if err := h.checkLen(int64(len(data))); err != nil {
 		return nil, err
 	}
-	saved := data[h.tablesStart():]
-	if h.PatternsSum != checksum(data[headerLen:h.tablesStart()]) {
+	// Loading is safe whatever the bytes, so it need not wait for this checksum.
+	sum := make(chan uint32, 1)
+	go func() { sum <- checksum(data[headerLen:h.tablesStart()]) }()
+	patterns, e, err := h.load(data)
+	if <-sum != h.PatternsSum {
 		return nil, damaged("the patterns' checksum is wrong")
 	}
-	if h.TablesSum != checksum(saved) {
-		return nil, damaged("the engine tables' checksum is wrong")
+	if e == nil && err == nil {
+		e, err = engine.New(patterns, h.options(), engine.Tuning{})
 	}
+	if err != nil {
+		return nil, err
+	}
+	return &Dictionary{e, h.options()}, nil
+}
 
+// load returns the patterns, and the engine unless its tables are of no use here.
+func (h *header) load(data []byte) (*dict.Set, *engine.Engine, error) {
+	saved := data[h.tablesStart():]
+	if h.TablesSum != checksum(saved) {
+		return nil, nil, damaged("the engine tables' checksum is wrong")
+	}
 	offsets := tables.View[uint32](data[headerLen:h.offsetsEnd()])
 	if !tables.Native {
 		offsets = make([]uint32, len(offsets))
 		if _, err := binary.Decode(data[headerLen:], binary.LittleEndian, offsets); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	patterns, err := dict.FromParts(data[h.offsetsEnd():][:h.PatternLen+dict.Pad], offsets)
 	if err != nil {
-		return nil, damaged(err.Error())
+		return nil, nil, damaged(err.Error())
 	}
 	if patterns.MaxLen > dict.MaxPatternLen {
-		return nil, damaged("a pattern is longer than the limit")
+		return nil, nil, damaged("a pattern is longer than the limit")
 	}
-
-	var e *engine.Engine
-	if h.Layout == engine.Layout && tables.Native {
-		if e, err = engine.Load(tables.NewReader(saved), patterns, h.options()); err != nil {
-			return nil, damaged(err.Error())
-		}
+	if h.Layout != engine.Layout || !tables.Native {
+		return patterns, nil, nil
 	}
-	if e == nil {
-		if e, err = engine.New(patterns, h.options(), engine.Tuning{}); err != nil {
-			return nil, err
-		}
+	e, err := engine.Load(tables.NewReader(saved), patterns, h.options())
+	if err != nil {
+		return nil, nil, damaged(err.Error())
 	}
-	return &Dictionary{e, h.options()}, nil
+	return patterns, e, nil
 }

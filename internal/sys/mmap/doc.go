@@ -1,2 +1,0 @@
-// Package mmap maps files into memory, where the system allows.
-package mmap
