@@ -5,98 +5,97 @@
 #include "textflag.h"
 
 // func stepTableAVX2(states *byte, classes *byte, cells *byte, text *byte, trace *byte, steps int, stride int, dir int)
-TEXT ·stepTableAVX2(SB), NOSPLIT, $24-64
+TEXT ·stepTableAVX2(SB), NOSPLIT, $16-64
 	MOVQ   steps+40(FP), AX
 	MOVQ   AX, (SP)
 	MOVQ   stride+48(FP), AX
-	MOVQ   dir+56(FP), CX
-	MOVQ   AX, 8(SP)
-	IMUL3Q $0x07, AX, AX
-	SUBQ   AX, CX
-	MOVQ   CX, 16(SP)
-	MOVQ   states+0(FP), AX
-	MOVL   (AX), CX
-	MOVL   4(AX), DX
-	MOVL   8(AX), BX
-	MOVL   12(AX), SI
-	MOVL   16(AX), DI
-	MOVL   20(AX), R8
-	MOVL   24(AX), R9
-	MOVL   28(AX), AX
-	MOVQ   classes+8(FP), R10
-	MOVQ   cells+16(FP), R11
-	MOVQ   text+24(FP), R12
-	MOVQ   trace+32(FP), R13
-	XORQ   R14, R14
+	MOVQ   dir+56(FP), DX
+	IMUL3Q $0x07, AX, CX
+	SUBQ   CX, DX
+	MOVQ   DX, 8(SP)
+	MOVQ   states+0(FP), CX
+	MOVL   (CX), DX
+	MOVL   4(CX), BX
+	MOVL   8(CX), SI
+	MOVL   12(CX), DI
+	MOVL   16(CX), R8
+	MOVL   20(CX), R9
+	MOVL   24(CX), R10
+	MOVL   28(CX), CX
+	MOVQ   classes+8(FP), R11
+	MOVQ   cells+16(FP), R12
+	MOVQ   text+24(FP), R13
+	MOVQ   trace+32(FP), R14
+	XORQ   R15, R15
 
 round:
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, CX
-	MOVL    4(R11)(CX*4), CX
-	MOVL    (R11)(CX*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, DX
-	MOVL    4(R11)(DX*4), DX
-	MOVL    (R11)(DX*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, BX
-	MOVL    4(R11)(BX*4), BX
-	MOVL    (R11)(BX*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, SI
-	MOVL    4(R11)(SI*4), SI
-	MOVL    (R11)(SI*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, DI
-	MOVL    4(R11)(DI*4), DI
-	MOVL    (R11)(DI*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, R8
-	MOVL    4(R11)(R8*4), R8
-	MOVL    (R11)(R8*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, R9
-	MOVL    4(R11)(R9*4), R9
-	MOVL    (R11)(R9*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    8(SP), R14
-	MOVBLZX (R12)(R14*1), R15
-	MOVWLZX (R10)(R15*2), R15
-	ADDL    R15, AX
-	MOVL    4(R11)(AX*4), AX
-	MOVL    (R11)(AX*4), R15
-	MOVL    R15, (R13)(R14*4)
-	ADDQ    16(SP), R14
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, DX
+	MOVL    4(R12)(DX*4), DX
+	MOVL    (R12)(DX*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, BX
+	MOVL    4(R12)(BX*4), BX
+	MOVL    (R12)(BX*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, SI
+	MOVL    4(R12)(SI*4), SI
+	MOVL    (R12)(SI*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, DI
+	MOVL    4(R12)(DI*4), DI
+	MOVL    (R12)(DI*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, R8
+	MOVL    4(R12)(R8*4), R8
+	MOVL    (R12)(R8*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, R9
+	MOVL    4(R12)(R9*4), R9
+	MOVL    (R12)(R9*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, R10
+	MOVL    4(R12)(R10*4), R10
+	MOVL    (R12)(R10*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    AX, R15
+	MOVBLZX (R13)(R15*1), BP
+	MOVWLZX (R11)(BP*2), BP
+	ADDL    BP, CX
+	MOVL    4(R12)(CX*4), CX
+	MOVL    (R12)(CX*4), BP
+	MOVL    BP, (R14)(R15*4)
+	ADDQ    8(SP), R15
 	DECQ    (SP)
 	JG      round
-	MOVQ    states+0(FP), R10
-	MOVL    CX, (R10)
-	MOVL    DX, 4(R10)
-	MOVL    BX, 8(R10)
-	MOVL    SI, 12(R10)
-	MOVL    DI, 16(R10)
-	MOVL    R8, 20(R10)
-	MOVL    R9, 24(R10)
-	MOVL    AX, 28(R10)
+	MOVQ    states+0(FP), AX
+	MOVL    DX, (AX)
+	MOVL    BX, 4(AX)
+	MOVL    SI, 8(AX)
+	MOVL    DI, 12(AX)
+	MOVL    R8, 16(AX)
+	MOVL    R9, 20(AX)
+	MOVL    R10, 24(AX)
+	MOVL    CX, 28(AX)
 	RET
 
 // func stepAVX2(lanes *byte, classes *byte, nodes *byte, text *byte, trace *byte, n int, steps int, dir int)
@@ -3506,6 +3505,7 @@ hit:
 	MOVL         128(DX)(BX*4), R9
 	SHRL         $0x04, R9
 	PREFETCHT0   (CX)(R9*4)
+	PREFETCHT0   28(CX)(R9*4)
 	MOVL         (DX)(BX*4), R9
 	MOVL         R9, R8
 	ANDL         $0x0f, R8

@@ -92,6 +92,7 @@ func gather() {
 	MOVL(h.Idx(i, 4).Offset(4*lookAhead), index.As32())
 	SHRL(Imm(countBits), index.As32())
 	PREFETCHT0(entries.Idx(index, 4))
+	PREFETCHT0(entries.Idx(index, 4).Offset(4 * (maxFlat - 1))) // the copy may cross a cache line
 	MOVL(h.Idx(i, 4), index.As32())
 	MOVL(index.As32(), count.As32())
 	ANDL(Imm(1<<countBits-1), count.As32())

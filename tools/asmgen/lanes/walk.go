@@ -9,12 +9,11 @@ import (
 // stepTable keeps the states in registers, which leaves none for its counters.
 func stepTable() {
 	TEXT("stepTableAVX2", NOSPLIT, "func(states, classes, cells, text, trace *byte, steps, stride, dir int)")
-	locals := AllocLocal(24)
-	steps, stride, back := locals, locals.Offset(8), locals.Offset(16)
+	locals := AllocLocal(16)
+	steps, back := locals, locals.Offset(8)
 	MOVQ(Load(Param("steps"), GP64()), steps)
-	v, w := Load(Param("stride"), GP64()), Load(Param("dir"), GP64())
-	MOVQ(v, stride)
-	IMUL3Q(Imm(tableLanes-1), v, v)
+	stride, v, w := Load(Param("stride"), GP64()), GP64(), Load(Param("dir"), GP64())
+	IMUL3Q(Imm(tableLanes-1), stride, v)
 	SUBQ(v, w)
 	MOVQ(w, back)
 
