@@ -11,8 +11,7 @@
 // caller's text. Results never depend on the engine, the CPU, the hash seed or
 // where a stream is cut.
 //
-// A search takes O(text + matches) time on any input; with Options.Words,
-// occurrences that fail the word test count as matches. The fast engines are
-// filters, and text that defeats them makes a search build an automaton, once
-// per matcher and in O(dictionary) time, which then takes over.
+// A search takes O(text + dictionary + results reported) time, on any input and
+// with any options. The fast engines are filters, and text that defeats them makes
+// a search build an automaton, once for each matcher and mode, which takes over.
 package strand

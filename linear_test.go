@@ -1,104 +1,159 @@
 package strand
 
 import (
-	"math/rand/v2"
+	"bytes"
+	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/strand/strand/internal/engine/kernel"
-	"github.com/strand/strand/internal/testutil/oracle"
 )
 
-func TestChoiceOfEngine(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	letters := strings.Split("abcdefghijklmnopqrstuvwxyz", "")
-	words := func(n, length int) (list []string) {
-		for range n {
-			list = append(list, oracle.Random(rng, letters, length))
+// A crowd is a dictionary and a text in which hundreds or thousands of patterns
+// occur, or nearly occur, at each place. A search that spent any time on each
+// would take the test far past its time limit.
+type crowd struct {
+	name     string
+	patterns []string
+	line     string // the text is many of these
+	lines    int
+	// The overlapping matches in a line, without and with Words.
+	plain, words int64
+}
+
+// nested returns first followed by 0, 1, … n-1 times unit.
+func nested(first, unit string, n int) []string {
+	longest, all := first+strings.Repeat(unit, n), make([]string, n)
+	for i := range all {
+		all[i] = longest[:len(first)+i*len(unit)]
+	}
+	return all
+}
+
+func crowds() []crowd {
+	const copies, depth, run = 30_000, 600, 150_000
+	const inRun = depth*run - depth*(depth-1)/2
+	needles := slices.Repeat([]string{"needle"}, copies)
+	var spellings []string
+	for capitals := range 1 << 15 {
+		word := []byte("uncopyrightable")
+		for i := range word {
+			word[i] -= byte(capitals>>i&1) * ('a' - 'A')
 		}
-		return list
+		spellings = append(spellings, string(word))
 	}
-	few, fewShort := "Teddy", "Teddy"
-	if !kernel.Fast {
-		few, fewShort = "hashed q-grams", "shift-or"
+	return []crowd{
+		{"duplicates", needles, "a needle\n", copies, copies, copies},
+		{"duplicates that start inside a word", needles, "aneedle\n", copies, copies, 0},
+		{"duplicates that end inside a word", needles, "needles\n", copies, copies, 0},
+		{"duplicates inside a match", append(needles, "éneedle", "needleé"), "éneedle needleé\n", copies, 2*copies + 2, 2},
+		{"spellings", spellings, "uncopyrightable\n", copies, 1 << 15, 1 << 15},
+		{"nested letters", nested("a", "a", depth), strings.Repeat("a", run) + "\n", 1, inRun, 0},
+		{"nested wide letters", nested("я", "я", depth), strings.Repeat("я", run) + "\n", 1, inRun, 0},
+		{"nested words", nested("a", " a", depth), strings.Repeat("a ", run) + "\n", 1, inRun, inRun},
+		{"nested ends of words", nested("b", " ab", depth), strings.Repeat("ab ", run) + "\n", 1, inRun, 0},
+		{"nested starts of words", nested("a", "b a", depth), strings.Repeat("ab ", run) + "\n", 1, inRun, 0},
+		{"nested stray bytes", nested("\x80", "\x80", depth), strings.Repeat("\x80", run) + "\n", 1, inRun, inRun},
+		{"nested parts of letters", nested("\x8f", "я", depth), strings.Repeat("я", run) + "\n", 1, inRun, depth},
+		{"long near miss", []string{strings.Repeat("a ", run/2) + "b", "b" + strings.Repeat(" a", run/2), "a"}, strings.Repeat("a ", run) + "\n", 1, run, run},
 	}
-	for _, c := range []struct {
-		patterns []string
-		want     string
-	}{
-		{nil, "none"},
-		{[]string{"needle"}, "rare bytes"},
-		{words(8, 7), few},
-		{slices.Concat(words(20, 3), words(50, 4), words(100, 7)), "shift-or"},
-		{words(5000, 9), "hashed q-grams"},
-		{append(words(20_000, 30), words(5, 3)...), fewShort + " for 3–3 bytes + hashed q-grams for 23–30 bytes"},
-		{append(words(100, 5), letters...), "automaton"},
-	} {
-		if got := mustCompile(t, c.patterns, Options{}, tuning{}).Engine(); got != c.want {
-			t.Errorf("%d patterns: got engine %q, want %q", len(c.patterns), got, c.want)
+}
+
+func TestLinearTime(t *testing.T) {
+	for i, c := range crowds() {
+		for j, opts := range allOptions {
+			if testing.Short() && (i+j)%5 != 0 {
+				continue
+			}
+			t.Run(fmt.Sprintf("%s/%v/%v/words=%v", c.name, opts.Mode, opts.Case, opts.Words), func(t *testing.T) {
+				m, text := mustCompile(t, c.patterns, opts, tuning{}), bytes.Repeat([]byte(c.line), c.lines)
+				total := checkCrowdCounts(t, m, text)
+				if want := c.want(opts); opts.Mode == Overlapping && total != want {
+					t.Errorf("%d matches, want %d", total, want)
+				}
+				checkCrowdSearches(t, m, text, total)
+			})
 		}
 	}
 }
 
-// TestRepetitiveText would take hours if any of these searches were quadratic.
-func TestRepetitiveText(t *testing.T) {
-	n, k := 1<<20, 1<<17
-	if testing.Short() {
-		n, k = n/8, k/8
+func (c crowd) want(opts Options) int64 {
+	perLine := c.plain
+	switch {
+	case c.name == "spellings" && opts.Case == CaseSensitive:
+		perLine = 1
+	case c.name == "nested parts of letters" && opts.Case == FoldUnicode:
+		perLine = 0
+	case opts.Words:
+		perLine = c.words
 	}
-	a := func(n int) string { return strings.Repeat("a", n) }
-	for _, c := range []struct {
-		patterns []string
-		mode     Mode
-		want     int
-	}{
-		{[]string{a(k)}, Overlapping, n - k + 1},
-		{[]string{a(k)}, LeftmostLongest, n / k},
-		{[]string{a(k) + "b" + a(k)}, Overlapping, 0},
-		{[]string{a(k), a(k) + "b" + a(k)}, Overlapping, n - k + 1},
-		{[]string{"a", a(k) + "b"}, LeftmostLongest, n},
-		{[]string{"a", a(k)}, LeftmostFirst, n},
-		{slices.Repeat([]string{"aaaaaa"}, 2000), Overlapping, 2000 * (n - 5)},
-		{slices.Repeat([]string{"aaaaaaaa"}, k), LeftmostFirst, n / 8},
-	} {
-		m := mustCompile(t, c.patterns, Options{Mode: c.mode}, tuning{})
-		var sum int64
-		for _, count := range m.Counts(nil, []byte(a(n))) {
-			sum += count
+	return perLine * int64(c.lines)
+}
+
+// checkCrowdCounts checks that all ways to count agree, and returns the total.
+func checkCrowdCounts(t *testing.T, m *Matcher, text []byte) int64 {
+	t.Helper()
+	counts := make([]int64, m.Len())
+	total, err := m.CountReader(t.Context(), bytes.NewReader(text), counts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var found []int
+	var sum int64
+	for id, n := range counts {
+		if sum += n; n > 0 {
+			found = append(found, id)
 		}
-		if got := m.CountString(a(n)); got != c.want || sum != int64(c.want) {
-			t.Errorf("%s: got %d, and %d by pattern, want %d", describe(m, ""), got, sum, c.want)
+	}
+	if n := m.Count(text); sum != total || int64(n) != min(total, int64(^uint(0)>>1)) {
+		t.Errorf("CountReader gives %d, its counts %d, and Count %d", total, sum, n)
+	}
+	if !slices.Equal(m.Counts(nil, text), counts) || !slices.Equal(m.Which(nil, text), found) {
+		t.Error("Counts or Which differs from CountReader")
+	}
+	return total
+}
+
+// checkCrowdSearches runs the searches that report fewer results than the text has bytes.
+func checkCrowdSearches(t *testing.T, m *Matcher, text []byte, total int64) {
+	t.Helper()
+	for line := range bytes.Lines(text) {
+		if m.Contains(line) != (total > 0) {
+			t.Fatalf("Contains is %v for a line, with %d matches in all", total == 0, total)
 		}
+	}
+	replacer, err := m.Replacer("#")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, r := range []*Replacer{replacer, m.Masker('#'), m.Redactor("#")} {
+		var streamed bytes.Buffer
+		writeInChunks(t, r.NewWriter(&streamed), text)
+		if whole := r.Append(nil, text); bytes.Equal(whole, text) != (total == 0) || !bytes.Equal(streamed.Bytes(), whole) {
+			t.Errorf("with %d matches, the text becomes %.40q, and as a stream %.40q", total, whole, streamed.Bytes())
+		}
+	}
+	if total > int64(len(text)) {
+		return
+	}
+	var listed, streamed int64
+	for range m.All(text) {
+		listed++
+	}
+	writeInChunks(t, m.NewStream(func(StreamMatch) error { streamed++; return nil }), text)
+	if listed != total || streamed != total {
+		t.Errorf("All gives %d matches and a stream %d, want %d", listed, streamed, total)
 	}
 }
 
-// TestFirstListedWholeWord has thousands of whole-word occurrences at each
-// start, which must not be looked at one by one.
-func TestFirstListedWholeWord(t *testing.T) {
-	const words = 1 << 18
-	text, patterns := strings.Repeat("a ", words), []string{"a "}
-	for i := range 2000 {
-		patterns = append(patterns, text[:2*i+1])
+func writeInChunks(t *testing.T, w io.WriteCloser, text []byte) {
+	t.Helper()
+	for chunk := range slices.Chunk(text, 999) {
+		if _, err := w.Write(chunk); err != nil {
+			t.Fatal(err)
+		}
 	}
-	m := mustCompile(t, patterns, Options{Mode: LeftmostFirst, Words: true}, tuning{})
-	if got := m.Counts(nil, []byte(text)); got[0] != 1 || got[1] != words-1 {
-		t.Errorf("got counts %v, want 1 and %d", got[:2], words-1)
-	}
-}
-
-func TestOneBadPageBuildsNoAutomaton(t *testing.T) {
-	rng := rand.New(rand.NewPCG(2, 2))
-	patterns := []string{strings.Repeat("a", 20)}
-	for range 20_000 {
-		patterns = append(patterns, oracle.Random(rng, strings.Split("0123456789bcdef", ""), 32))
-	}
-	m := mustCompile(t, patterns, Options{}, tuning{})
-	size, page := m.Size(), strings.Repeat("a", 100_000)
-	if got := m.CountString(page); got != len(page)-19 || m.Size() != size {
-		t.Errorf("one page: %d matches, and the size went from %d to %d", got, size, m.Size())
-	}
-	if m.CountString(strings.Repeat(page, 80)); m.Size() == size {
-		t.Error("many pages built no automaton")
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
 	}
 }

@@ -8,10 +8,11 @@ func (s *Search) Which(ids []int) []int {
 	s.counts = slices.Grow(s.counts[:0], n)[:n]
 	counts, old := s.counts, len(ids)
 
-	// Matches are looked at one by one until they outnumber the patterns. From
-	// then on, counting them and sweeping over all patterns is cheaper.
-	seen := 0
-	for seen <= len(counts) && s.Next() {
+	// Matches are looked at one by one, and their patterns sorted, while they are
+	// few. Past that, counting them and sweeping over all patterns is cheaper.
+	const patternsPerMatch, alwaysFew = 16, 16
+	seen, few := 0, alwaysFew+n/patternsPerMatch
+	for seen <= few && s.Next() {
 		seen += len(s.Matches)
 		for _, match := range s.Matches {
 			if counts[match.Pattern] == 0 {
@@ -19,7 +20,7 @@ func (s *Search) Which(ids []int) []int {
 			}
 		}
 	}
-	if seen > len(counts) {
+	if seen > few {
 		s.Count(counts)
 		s.Flush(counts)
 		ids = ids[:old]
