@@ -87,10 +87,25 @@ func (m *EditMatcher) All(text []byte) iter.Seq[Match] {
 // Count returns the number of matches that All yields.
 func (m *EditMatcher) Count(text []byte) int {
 	n := 0
-	for s := range m.windows(text, 0, len(text), nil) {
+	for s := range m.windows(text, 0, len(text), nil, minima) {
 		n += len(s.hits)
 	}
 	return n
+}
+
+// Between is All for matches that must start and end at certain offsets, such
+// as the edges of words or lines. It has no rule of local minima. For each
+// pattern and each end that is allowed, it yields the match of the lowest cost
+// with a start that is allowed and, of those, the shortest.
+func (m *EditMatcher) Between(text []byte, start, end func(offset int) bool) iter.Seq[Match] {
+	return func(yield func(Match) bool) {
+		for s := range m.windows(text, 0, len(text), nil, everyEnd) {
+			s.hits = slices.DeleteFunc(s.hits, func(h hit) bool { return !end(s.offset(int(h.end))) })
+			if !s.report(func(h hit) (Match, bool) { return s.cheapest(h, start) }, yield) {
+				return
+			}
+		}
+	}
 }
 
 // MaxMatchLen returns an upper bound on End − Start of any match.
@@ -118,8 +133,8 @@ type Seam struct {
 // stands for the zero seam.
 func (m *EditMatcher) Part(text []byte, from, to int, before func() Seam) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		for s := range m.windows(text, from, to, before) {
-			if !s.report(yield) {
+		for s := range m.windows(text, from, to, before, minima) {
+			if !s.report(s.earliest, yield) {
 				return
 			}
 		}

@@ -20,25 +20,34 @@ type editSearch struct {
 	window
 	hitList // with a pattern's index as its rank
 	last    int
+	keep    keep
 
-	seam     Seam        // at old
-	before   func() Seam // if not nil, it has yet to be asked for that
-	after    Seam        // at last
-	seamOnly bool        // record no hits
+	seam   Seam        // at old
+	before func() Seam // if not nil, it has yet to be asked for that
+	after  Seam        // at last
 
 	sieve  editSieve
 	found  []uint64 // for pieces: a pattern's index, and below it an end
 	spans  []span   // proposed for one pattern
 	table  editTable
-	fronts [2][]int // for starts
-	tied   []Match  // that end together
+	fronts []int   // for starts
+	tied   []Match // that end together
 }
+
+// keep says which of the ends that cost at most K are hits.
+type keep uint8
+
+const (
+	minima keep = iota
+	everyEnd
+	noEnd // only the seam is wanted
+)
 
 // A span is the ends from first to last, inclusive.
 type span struct{ first, last int }
 
 // begin starts a search of the ends up to to, which is between two symbols.
-func (m *EditMatcher) begin(text []byte, to int, before func() Seam) *editSearch {
+func (m *EditMatcher) begin(text []byte, to int, before func() Seam, keep keep) *editSearch {
 	s, ok := m.searches.Get().(*editSearch)
 	if !ok {
 		s = &editSearch{EditMatcher: m}
@@ -47,7 +56,7 @@ func (m *EditMatcher) begin(text []byte, to int, before func() Seam) *editSearch
 	if m.opts.Runes {
 		_, next = utf8.DecodeRune(text[to:])
 	}
-	s.text, s.before, s.seam, s.seamOnly = text[:to+next], before, Seam{}, false
+	s.text, s.before, s.seam, s.keep = text[:to+next], before, Seam{}, keep
 	return s
 }
 
@@ -69,13 +78,13 @@ func (m *EditMatcher) boundary(text []byte, at int) int {
 
 // windows yields a search with the hits of each window of a part in turn. Where
 // they are so dense that they would take too much memory, the window shrinks.
-func (m *EditMatcher) windows(text []byte, from, to int, before func() Seam) iter.Seq[*editSearch] {
+func (m *EditMatcher) windows(text []byte, from, to int, before func() Seam, keep keep) iter.Seq[*editSearch] {
 	return func(yield func(*editSearch) bool) {
 		if len(m.patterns) == 0 {
 			return
 		}
 		at, to := m.boundary(text, from), m.boundary(text, to)
-		s := m.begin(text, to, before)
+		s := m.begin(text, to, before, keep)
 		defer s.end()
 		for step := m.step; at < to; {
 			next := s.move(at, to, step)
@@ -104,9 +113,8 @@ func (m *EditMatcher) seamAt(text []byte, from, to, n int, before func() Seam) S
 		return before()
 	}
 	at := m.boundary(text, max(from, to-n))
-	s := m.begin(text, to, func() Seam { return m.seamAt(text, from, at, max(n, min(2*n, m.step)), before) })
+	s := m.begin(text, to, func() Seam { return m.seamAt(text, from, at, max(n, min(2*n, m.step)), before) }, noEnd)
 	defer s.end()
-	s.seamOnly = true
 	s.move(at, to, to-at)
 	s.collect()
 	return s.after
@@ -207,14 +215,15 @@ func (s *editSearch) followPieces() {
 	}
 }
 
-// report yields the hits in order, and tells whether to go on.
-func (s *editSearch) report(yield func(Match) bool) bool {
+// report yields the matches of the hits in order, and tells whether to go on.
+func (s *editSearch) report(matchOf func(hit) (Match, bool), yield func(Match) bool) bool {
 	s.sortHits(len(s.codes))
 	for rest := s.hits; len(rest) > 0; {
 		s.tied = s.tied[:0]
-		for end := int(rest[0].end); len(rest) > 0 && int(rest[0].end) == end; rest = rest[1:] {
-			p, cost := s.patterns[rest[0].rank], int(rest[0].cost)
-			s.tied = append(s.tied, Match{p.index, s.offset(s.start(p, end, cost)), s.offset(end), cost})
+		for end := rest[0].end; len(rest) > 0 && rest[0].end == end; rest = rest[1:] {
+			if match, ok := matchOf(rest[0]); ok {
+				s.tied = append(s.tied, match)
+			}
 		}
 		slices.SortFunc(s.tied, func(a, b Match) int { return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern) })
 		for _, match := range s.tied {

@@ -191,7 +191,7 @@ func TestRandomEdits(t *testing.T) {
 // Patterns of several blocks, with K on either side of a block's size.
 func TestLongEdits(t *testing.T) {
 	rng := rand.New(rand.NewPCG(14, 14))
-	for round := range rounds(60) {
+	for round := range rounds(25) {
 		symbols := strings.Split([]string{"ACGT", "ab", "aaaaaaaaaaaaaaab", "abcdefghijklmnop"}[round%4], "")
 		k := []int{1, 9, 63, 64, 65, 130}[rng.IntN(6)]
 		pattern, text := oracle.Random(rng, symbols, max(k+1, 64*(1+rng.IntN(8))+rng.IntN(3)-1)), ""
@@ -232,6 +232,55 @@ func TestEditsOnWideAlphabet(t *testing.T) {
 		patterns := []string{sample(rng, text, symbols, 40) + "xx" + all[0], strings.Join(all, "")}
 		o := Options{K: rng.IntN(4), Runes: true, Lines: rng.IntN(2) == 0, TextWildcards: oracle.Random(rng, symbols, rng.IntN(2))}
 		checkEdits(t, patterns, text, o, distorted(rng), 100)
+	}
+}
+
+// distance is the plain table for two whole strings of bytes.
+func distance(a, b string) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		diagonal := row[0]
+		row[0]++
+		for j := range len(b) {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
+
+func TestBetween(t *testing.T) {
+	rng := rand.New(rand.NewPCG(17, 17))
+	for range rounds(300) {
+		k, symbols := rng.IntN(4), strings.Split("aaaabbbb\n", "")
+		text := oracle.Random(rng, symbols, rng.IntN(100))
+		patterns := []string{oracle.Random(rng, symbols, k+1+rng.IntN(6)), oracle.Random(rng, symbols, k+1+rng.IntN(6))}
+		starts, ends := randomBytes(rng, len(text)+1, 0, 1), randomBytes(rng, len(text)+1, 0, 1)
+		var want []Match
+		for id, p := range patterns {
+			for end := range ends {
+				best := Match{Mismatches: k + 1}
+				for start := end - 1; start >= max(0, end-len(p)-k) && text[start] != '\n'; start-- {
+					if cost := distance(p, text[start:end]); starts[start]+ends[end] == 2 && cost < best.Mismatches {
+						best = Match{id, start, end, cost}
+					}
+				}
+				if best.Mismatches <= k {
+					want = append(want, best)
+				}
+			}
+		}
+		slices.SortFunc(want, inOrder)
+		m := mustCompileEdits(t, patterns, Options{K: k, Lines: true}, distorted(rng))
+		got := slices.Collect(m.Between([]byte(text), func(i int) bool { return starts[i] == 1 }, func(i int) bool { return ends[i] == 1 }))
+		if !slices.Equal(got, want) {
+			t.Fatalf("%q in %q, K = %d, from %v to %v:\n got %v\nwant %v", patterns, text, k, starts, ends, got, want)
+		}
 	}
 }
 

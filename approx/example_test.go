@@ -64,7 +64,7 @@ func ExampleGlob() {
 func ExampleEditMatcher() {
 	m, err := approx.CompileEdits([]string{"color"}, approx.Options{K: 1})
 	if err != nil {
-		panic(err)
+		log.Fatal(err)
 	}
 	text := []byte("the colour of colr")
 	for match := range m.All(text) {
