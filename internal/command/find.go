@@ -55,13 +55,14 @@ func newFind() *cobra.Command {
 Each line has six fields, separated by tabs: file, line, start, end, pattern and
 text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.
 
-With -k, --wildcard, --glob or --fasta, the number of mismatches follows. With
---fasta, offsets count bases in a record, and the record's name comes next, then
-the strand with --both-strands, then the pattern's name if it came from FASTA.`,
+With -k, --wildcard, --glob or --fasta, the number of mismatches follows, and
+with --edits the number of edits. With --fasta, offsets count bases in a record,
+and the record's name comes next, then the strand with --both-strands, then the
+pattern's name if it came from FASTA.`,
 		Example: `  strand find whale book.txt
   strand find -i -w -e alice -e bob --json book.txt
   strand find --mode longest -f names.txt -r docs
-  strand find -k 1 -i necessary book.txt
+  strand find --edits 1 -i necessary book.txt
   strand find --fasta --both-strands -k 2 --bed -f primers.fa genome.fa.gz`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			s, operands, err := flags.prepare(cmd, args)

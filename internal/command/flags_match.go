@@ -27,6 +27,7 @@ func (f *matchFlags) register(cmd *cobra.Command) {
 	f.patternFlags.register(cmd)
 	flags, q := cmd.Flags(), &f.query
 	numberVar(cmd, &q.K, "mismatches", "k", 0, "allow `N` symbols of a match to differ from the pattern")
+	numberVar(cmd, &q.K, "edits", "", 0, "allow `N` symbols of a match to be changed, inserted or deleted")
 	flags.StringVar(&q.Wildcard, "wildcard", "", "let `CHAR` in a pattern match any one symbol")
 	flags.BoolVar(&q.Bytes, "bytes", false, "take bytes as symbols, not UTF-8 characters")
 }
@@ -45,14 +46,18 @@ func (f *matchFlags) registerSequences(cmd *cobra.Command) {
 // check refuses values and combinations that have no meaning, and completes the query.
 func (f *matchFlags) check(cmd *cobra.Command) error {
 	q := &f.query
-	if q.K < 0 {
+	if q.Edits = given(cmd, "edits"); q.K < 0 && q.Edits {
+		return fmt.Errorf("--edits cannot be negative, as %d is", q.K)
+	} else if q.K < 0 {
 		return fmt.Errorf("-k (--mismatches) cannot be negative, as %d is", q.K)
 	}
 	if err := checkCombinations(cmd); err != nil {
 		return err
 	}
 	q.Options = f.options()
-	if given(cmd, "mismatches", "wildcard", "glob", "fasta") {
+	if q.Edits {
+		q.Cost = "edits"
+	} else if given(cmd, "mismatches", "wildcard", "glob", "fasta") {
 		q.Cost = "mismatches"
 	}
 	if given(cmd, "wildcard") {

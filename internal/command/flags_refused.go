@@ -18,8 +18,9 @@ var combinations = []struct {
 	{flag: "both-strands", needs: []string{"fasta"}},
 	{flag: "iupac", needs: []string{"fasta"}},
 	{flag: "bed", needs: []string{"fasta"}, excludes: []string{"json"}},
-	{flag: "bytes", needs: []string{"mismatches", "wildcard", "glob", "fasta"}},
-	{flag: "glob", excludes: []string{"mismatches", "word-regexp", "line-regexp", "mode=longest", "mode=first"}},
+	{flag: "bytes", needs: []string{"mismatches", "edits", "wildcard", "glob", "fasta"}},
+	{flag: "edits", excludes: []string{"mismatches"}},
+	{flag: "glob", excludes: []string{"mismatches", "edits", "word-regexp", "line-regexp", "mode=longest", "mode=first"}},
 	{flag: "fasta", excludes: []string{"word-regexp"}},
 	{flag: "total", excludes: []string{"nonzero"}},
 }

@@ -16,9 +16,11 @@ func newMismatches(words []string, opts approx.Options) (Finder, error) {
 
 func (f mismatches) Reach() int { return f.MaxMatchLen() }
 
-func (f mismatches) All(text []byte) iter.Seq[Match] {
+func (f mismatches) All(text []byte) iter.Seq[Match] { return withCosts(f.Matcher.All(text)) }
+
+func withCosts(all iter.Seq[approx.Match]) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		for m := range f.Matcher.All(text) {
+		for m := range all {
 			if !yield(Match{m.Pattern, m.Start, m.End, m.Mismatches}) {
 				return
 			}

@@ -18,10 +18,14 @@ type Query struct {
 	// for FASTA, which ignores Case.
 	strand.Options
 
-	K        int    // the most mismatches; 0 for Glob
+	K        int    // the most mismatches or edits; 0 for Glob
+	Edits    bool   // whether symbols may also be inserted and deleted
 	Wildcard string // a symbol that, in a pattern, matches any other
 	Glob     bool   // whether * stands for any string
 	Bytes    bool   // whether a symbol is a byte, in which case only ASCII is folded
+
+	// WholeLines says that only matches of whole lines are wanted. Others may still be found.
+	WholeLines bool
 
 	FASTA       bool
 	BothStrands bool // needs FASTA
@@ -85,6 +89,9 @@ func newFinder(words []string, q Query) (Finder, error) {
 	}
 	if q.IUPAC {
 		opts.Classes = approx.IUPAC()
+	}
+	if q.Edits && q.K > 0 {
+		return newEdits(words, opts, q)
 	}
 	if q.K > 0 || slices.ContainsFunc(words, q.inexact) {
 		return newMismatches(words, opts)

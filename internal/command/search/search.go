@@ -147,10 +147,29 @@ func (s *Search) run(f *scan.File, r report) error {
 	case s.query.Mode != strand.Overlapping && (s.exact == nil || s.query.FASTA):
 		search = (&leftmostPass{Search: s, report: r}).search
 	}
+	if e, ok := s.finder.(edits); ok {
+		search = e.stitch(search)
+	}
 	return s.eachChunk(f, r.places(), func(c *chunk) error {
 		defer r.flush(c)
 		return search(c)
 	})
+}
+
+// occurrences yields what the finder finds in c, at least from a reach before its own text.
+func (s *Search) occurrences(c *chunk) iter.Seq[Match] {
+	if c.found != nil {
+		return c.found
+	}
+	return s.finder.All(c.text)
+}
+
+// overlap returns how many bytes a chunk needs before its own text, or Unbounded.
+func (s *Search) overlap() int {
+	if e, ok := s.finder.(edits); ok {
+		return e.overlap()
+	}
+	return s.finder.Reach()
 }
 
 // takeAll gives r what the finder finds in c's own text.
@@ -158,7 +177,7 @@ func (s *Search) takeAll(c *chunk, r report) error {
 	if c.long != nil {
 		return s.exact.stream(c, r)
 	}
-	for m := range s.finder.All(c.text) {
+	for m := range s.occurrences(c) {
 		if m.End > c.to {
 			break
 		}

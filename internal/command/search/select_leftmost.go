@@ -91,7 +91,7 @@ func (p *leftmostPass) candidates(c *chunk, from int) (best []Match) {
 		to += bytes.LastIndexByte(c.text[to:min(c.to+1, len(c.text))], '\n') + 1
 	}
 	if p.exact == nil {
-		return bestByStart(p.finder.All(c.text), p.query.Mode, from, to)
+		return bestByStart(p.occurrences(c), p.query.Mode, from, to)
 	}
 	for m := range p.exact.All(c.text[from:]) {
 		if m.Start, m.End = from+m.Start, from+m.End; m.Start < to {

@@ -3,6 +3,7 @@ package search
 import (
 	"bytes"
 	"io"
+	"iter"
 	"unicode/utf8"
 
 	"github.com/strand/strand"
@@ -21,6 +22,7 @@ type chunk struct {
 	from, to int
 	shared   int // the next chunk starts with text[shared:]
 	layout   layout
+	found    iter.Seq[Match] // if not nil, stands in for the finder's All
 
 	plain   plainLayout // lives here to spare an allocation
 	counted []int       // the targets of matches that the tally does not have yet
@@ -50,7 +52,7 @@ func (s *Search) eachChunk(f *scan.File, places bool, search func(*chunk) error)
 	}
 	// A window may start inside a character, and the word test needs a whole one.
 	const margin = 2 * utf8.UTFMax
-	reach, q := s.finder.Reach(), &s.query
+	reach, q := s.overlap(), &s.query
 	switch {
 	case reach == Unbounded:
 		return f.Lines(scan.LineRules{End: '\n', Numbers: places}, lines)

@@ -72,7 +72,7 @@ func (s *Search) newSequenceCutter(f *scan.File, search func(*chunk) error) *seq
 	_, peeks := s.finder.(peeker)
 	return &sequenceCutter{
 		reader: fasta.NewReader(f, ""), live: f.Live(), layout: new(sequenceLayout),
-		reach: s.finder.Reach(), peeks: peeks, query: &s.query, search: search,
+		reach: s.overlap(), peeks: peeks, query: &s.query, search: search,
 	}
 }
 

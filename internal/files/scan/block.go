@@ -66,7 +66,18 @@ func (b *Block) Flush() error {
 // Then has step run when the block's work and all earlier steps are done, so
 // steps may share state without a lock. A step may still use the block and,
 // unless the work has dropped it, its text.
-func (b *Block) Then(step func() error) { b.then = step }
+// A second step follows the first, unless that fails.
+func (b *Block) Then(step func() error) {
+	first := b.then
+	if b.then = step; first != nil {
+		b.then = func() error {
+			if err := first(); err != nil {
+				return err
+			}
+			return step()
+		}
+	}
+}
 
 // A Cut takes the next block from a file and returns the work to be done on it,
 // or io.EOF. It is called by one thread at a time, while works run in parallel.
