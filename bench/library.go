@@ -1,145 +1,144 @@
 package main
 
 import (
-	"fmt"
+	"math"
 	"os"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/strand/strand/bench/internal/chart"
-	"github.com/strand/strand/bench/internal/measure"
-	"github.com/strand/strand/bench/internal/workload"
+	"github.com/strand/strand/bench/internal/data"
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-var (
-	goLibraries    = []string{"coregx", "bobusumisu", "petar"}
-	otherLibraries = slices.Concat([]string{"hyperscan"}, goLibraries)
-	// libraryPeers includes strand itself, built without assembly.
-	libraryPeers = slices.Concat(otherLibraries, []string{"purego"})
-)
-
-// libraryTargets are multiples of Hyperscan's speed.
-var libraryTargets = map[string]float64{
-	"one": 1.1, "few": 1.5, "words-100": 1.2, "keywords-100B": 1.5, "keywords-13K": 1.2,
-	"words-5k": 1.5, "russian-5k": 4, "dense-100k": 7, "dense-660k": 8, "dna-100k": 100,
+// A tuned workload is one that make-workloads writes.
+type tunedWorkload struct {
+	data.Workload
+	hyperscan float64 // the library's target, as a multiple of Hyperscan's speed
+	commands  float64 // the command's, as a multiple of the fastest peer's
 }
 
-const (
-	// From compileTargetFrom patterns up, compiling is to be compileTarget times as fast as Hyperscan's.
-	compileTarget     = 10
-	compileTargetFrom = 5000
-)
-
-func (s *suite) library() error {
-	workloads := s.among(s.workloads)
-	if len(workloads) == 0 {
-		return nil
-	}
-	heading("Library", "`Matcher.All` on one thread, every overlapping match visited, in MB/s. purego is strand without assembly.")
-	peers := s.peersAmong(libraryPeers)
-	races, err := s.speeds(workloads, peers)
-	if err != nil {
-		return err
-	}
-	s.compiling(races, peers)
-	if slices.Contains(peers, "purego") {
-		s.purego(races)
-	}
-	return os.WriteFile(s.chart, drawChart(races), 0o666)
+func tune(name, list, text string, piece int, hyperscan, commands float64) tunedWorkload {
+	return tunedWorkload{data.Workload{Name: name, List: list, Text: text, Fold: piece > 0, Piece: piece}, hyperscan, commands}
 }
 
-func (s *suite) shapes() error {
-	workloads := s.among(workload.Shapes(s.data))
-	if len(workloads) == 0 {
-		return nil
-	}
-	heading("Other dictionaries", "As in the library section, in MB/s, on generated dictionaries. These have no targets.")
-	_, err := s.speeds(workloads, s.peersAmong([]string{"hyperscan", "coregx", "purego"}))
-	return err
+var tuned = []tunedWorkload{
+	tune("one", "one.pat", "en.txt", 0, 1.3, 1),
+	tune("few", "few.pat", "en.txt", 0, 2.5, 1),
+	tune("words-100", "words-100.pat", "en.txt", 0, 2, 2),
+	tune("keywords-100B", "keywords.pat", "en.txt", 100, 2, 0),
+	tune("keywords-13K", "keywords.pat", "en.txt", 13_000, 2, 0),
+	tune("words-5k", "words-5k.pat", "en.txt", 0, 2.5, 3),
+	tune("russian-5k", "russian-5k.pat", "ru.txt", 0, 6, 3),
+	tune("dense-100k", "dense-100k.pat", "en.txt", 0, 8, 1),
+	tune("dense-660k", "dense-660k.pat", "en.txt", 0, 10, 1),
+	tune("dna-100k", "dna-100k.pat", "dna.txt", 0, 120, 10),
+	tune("iocs-1m", "iocs-1m.pat", "log.txt", 0, 0, 100),
+	tune("iocs-mixed", "iocs-mixed.pat", "log.txt", 0, 0, 70),
 }
 
-func (s *suite) speeds(workloads []workload.Workload, peers []string) ([]race, error) {
-	measure.Header(slices.Concat([]string{"workload", "matches", "strand"}, peers, []string{"× Hyperscan", "target", "engine"})...)
-	var races []race
-	for _, w := range workloads {
-		r, err := s.race(w, peers)
-		if err != nil {
-			return nil, err
-		}
-		races = append(races, r)
-		row := []string{w.Name, s.matches(r)}
-		for _, e := range r {
-			row = append(row, e.speed())
-		}
-		ratio := []string{absent, absent}
-		if hs := r.fastest("hyperscan"); hs != nil {
-			ratio = s.atLeast(w.Name+", against Hyperscan", speedup(r[0].Best, hs.Best), libraryTargets[w.Name])
-		}
-		if best := r.fastest(otherLibraries...); best != nil {
-			s.noteLoss(w.Name, best.name, r[0].Best, best.Best)
-		}
-		measure.Row(slices.Concat(row, ratio, []string{r[0].Engine})...)
-	}
-	return races, nil
+// named returns the tuned workload of that name.
+func named(name string) data.Workload {
+	return tuned[slices.IndexFunc(tuned, func(w tunedWorkload) bool { return w.Name == name })].Workload
 }
 
-func (s *suite) compiling(races []race, peers []string) {
-	heading("Compiling", "Time to compile, and memory held after searching. "+
-		"The last column is the extra time of strand's first search, which may build tables.")
-	peers = slices.DeleteFunc(slices.Clone(peers), func(name string) bool { return name == "purego" })
-	measure.Header(slices.Concat([]string{"workload", "patterns", "strand"}, peers, []string{"× Hyperscan", "target", "first search"})...)
-	for _, r := range races {
-		ours := r[0]
-		name := ours.job.Workload.Name
-		row, ratio := []string{name, measure.Int(ours.Patterns)}, []string{absent, absent}
-		for _, e := range r {
-			switch {
-			case e.name == "purego":
-			case e.Patterns == 0: // it did not get through compiling
-				row = append(row, e.err.Error())
-			default:
-				row = append(row, measure.Time(e.Compile)+", "+measure.Bytes(e.Size))
-				if e.name == "hyperscan" {
-					var target float64
-					if ours.Patterns >= compileTargetFrom {
-						target = compileTarget
-					}
-					ratio = s.atLeast(name+", compiling", speedup(ours.Compile, e.Compile), target)
+var goLibraries = []string{"coregx", "bobusumisu", "petar"}
+
+// libraryLimit stops a peer that no target is set against.
+const libraryLimit = 3 * time.Second
+
+var librarySection = race.Section{
+	Name: "library", Title: "Library",
+	Note: "`Matcher.All` on one thread, every overlapping match visited, in MB/s. purego is strand without assembly.",
+	Rows: func() (rows []race.Row) {
+		for _, w := range tuned {
+			row := libraryRow(w.Workload, w.hyperscan, slices.Concat([]string{"hyperscan"}, goLibraries, []string{"purego"})...)
+			purego := race.Faster("purego × fastest Go library", "purego", goLibraries...)
+			if w.Name != "one" {
+				purego = purego.AtLeast(1)
+			}
+			row.Columns = slices.Insert(row.Columns, 1, purego)
+			rows = append(rows, row)
+		}
+		return rows
+	},
+	After: func(report *race.Report, outcomes []race.Outcome) {
+		printCompiling(report, outcomes)
+		if *chartFile != "" {
+			must.Do(os.WriteFile(*chartFile, drawChart(outcomes), 0o666))
+		}
+	},
+}
+
+var shapes, shapeFiles = data.Shapes()
+
+var shapesSection = race.Section{
+	Name: "shapes", Title: "Other dictionaries", Inputs: shapeFiles,
+	Note: "As in the library section, in MB/s, on other kinds of dictionary. These have no targets.",
+	Rows: func() (rows []race.Row) {
+		for _, w := range shapes {
+			rows = append(rows, libraryRow(w, 0, "hyperscan", "coregx", "purego"))
+		}
+		return rows
+	},
+}
+
+// libraryRow gives each library a process of its own.
+func libraryRow(w data.Workload, target float64, peers ...string) race.Row {
+	if strings.HasPrefix(w.Name, "iocs") { // which no peer finishes
+		peers = append(peers, "reference")
+	}
+	return race.Row{Name: w.Name, Columns: []race.Column{race.Versus("hyperscan").AtLeast(target), race.Note("engine")},
+		Entrants: func() []race.Entrant {
+			all := []race.Entrant{job{Library: "strand", Workload: w}.entrant("strand", 0)}
+			for _, name := range peers {
+				limit := libraryLimit
+				if name == "purego" || name == "reference" || name == "hyperscan" && target > 0 {
+					limit = 0
+				}
+				if race.Chosen(name) {
+					all = append(all, job{Library: name, Workload: w}.entrant(name, limit))
 				}
 			}
-		}
-		measure.Row(slices.Concat(row, ratio, []string{"+" + measure.Time(ours.First-ours.Best)})...)
-	}
+			return all
+		}}
 }
 
-func (s *suite) purego(races []race) {
-	heading("Without assembly", "The `purego` build beside the fastest Go library that finished, in MB/s.")
-	measure.Header("workload", "purego", "Go library", "ratio", "target")
-	for _, r := range races {
-		ours, best := r.fastest("purego"), r.fastest(goLibraries...)
-		name := ours.job.Workload.Name
-		if best == nil {
-			measure.Row(name, ours.speed(), absent, absent, absent)
-			continue
-		}
-		var target float64
-		if ours.Patterns > 1 {
-			target = 1
-		}
-		row := []string{name, ours.speed(), fmt.Sprintf("%s (%s)", best.speed(), best.name)}
-		measure.Row(append(row, s.atLeast(name+", purego against "+best.name, speedup(ours.Best, best.Best), target)...)...)
-	}
-}
-
-func drawChart(races []race) []byte {
-	groups := make([]chart.Group, len(races))
-	for i, r := range races {
-		groups[i].Name = r[0].job.Workload.Name
-		for _, e := range []*entrant{r[0], r.fastest("hyperscan"), r.fastest(goLibraries...)} {
-			bar := chart.Bar{Note: "no result"}
-			if e != nil {
-				bar.Speed = float64(e.TextSize) / 1e6 / e.Best.Seconds()
+func printCompiling(report *race.Report, outcomes []race.Outcome) {
+	const target, targetFrom = 10, 5000 // times as fast as Hyperscan, from so many patterns
+	report.Heading("Compiling", "Time to compile, and memory held after searching. strand's first search may build tables.")
+	for _, o := range outcomes {
+		patterns := len(named(o.Name).Patterns())
+		columns := []race.Column{race.Label("patterns", race.Int(patterns))}
+		speedup := race.Column{Title: "× hyperscan", Format: race.Times, Value: func(race.Results) float64 { return math.NaN() }}
+		for _, r := range o.Results {
+			cell := race.Seconds(r.Compile) + ", " + race.Bytes(r.Size)
+			if r.Compile == 0 {
+				cell = r.Cell()
+			} else if r.Name == "hyperscan" {
+				if speedup.Value = func(all race.Results) float64 { return r.Compile / all[0].Compile }; patterns >= targetFrom {
+					speedup = speedup.AtLeast(target)
+				}
 			}
-			groups[i].Bars = append(groups[i].Bars, bar)
+			if r.Name != "purego" && !r.Witness {
+				columns = append(columns, race.Label(r.Name, cell))
+			}
+		}
+		extra := func(r *race.Result) float64 { return max(0, r.First-r.Time) }
+		report.Row(o.Name, o.Results, append(columns, speedup, race.Figure("first search, extra", extra, race.Seconds))...)
+	}
+}
+
+func drawChart(outcomes []race.Outcome) []byte {
+	groups := make([]chart.Group, len(outcomes))
+	for i, o := range outcomes {
+		groups[i] = chart.Group{Name: o.Name, Speeds: make([]float64, 3)}
+		for j, r := range []*race.Result{o.Results[0], o.Fastest("hyperscan"), o.Fastest(goLibraries...)} {
+			if r != nil && r.Err == nil {
+				groups[i].Speeds[j] = r.Speed()
+			}
 		}
 	}
 	return chart.SVG("Finding every match on one thread, MB/s", []string{"strand", "Hyperscan", "fastest other Go library"}, groups)

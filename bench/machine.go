@@ -2,9 +2,7 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
-	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -13,39 +11,40 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"github.com/strand/strand/bench/internal/library"
-	"github.com/strand/strand/bench/internal/measure"
 	"github.com/strand/strand/bench/internal/process"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-func (s *suite) machine() error {
-	heading("Machine", fmt.Sprintf("Measured on %s with WORKLOAD_SEED=%s. Each figure is the best of several runs, taken in turns with the peers'.",
-		time.Now().Format(time.DateOnly), cmp.Or(os.Getenv("WORKLOAD_SEED"), "1")))
-	measure.Header("part", "version or figure")
-	info := func(name string) string { return process.Field("/proc/cpuinfo", name) }
-	measure.Row("CPU", fmt.Sprintf("%s (family %s, model %s), %d cores", info("model name"), info("cpu family"), info("model"), runtime.NumCPU()))
-	measure.Row("AVX2, AVX-512", fmt.Sprintf("%v, %v", cpu.X86.HasAVX2, cpu.X86.HasAVX512BW))
-	// The smaller buffer is as large as the English text, and may partly fit in the cache.
-	for _, size := range []int{40e6, 400e6} {
-		buf := bytes.Repeat([]byte{1}, size)
-		found := false
-		best := measure.Best(s.rounds, 200*time.Millisecond, func() { found = found || bytes.IndexByte(buf, 0) >= 0 })
-		measure.Row("reading "+measure.Bytes(size)+" of memory on one thread (`bytes.IndexByte`)", measure.Speed(size, best[0])+" MB/s")
-	}
-	measure.Row("Go", fmt.Sprintf("%s %s/%s", runtime.Version(), runtime.GOOS, runtime.GOARCH))
-	measure.Row("Hyperscan", library.HyperscanVersion())
-	if build, ok := debug.ReadBuildInfo(); ok {
-		for _, module := range build.Deps {
-			if strings.HasSuffix(module.Path, "corasick") {
-				measure.Row(module.Path, module.Version)
+var machineSection = race.Section{
+	Name: "machine", Title: "Machine",
+	Note: "`bytes.IndexByte` on one thread, in MB/s, shows how fast memory can be read. 40 MB may partly fit in the cache.",
+	Rows: func() (rows []race.Row) {
+		for _, size := range []int{40e6, 400e6} {
+			rows = append(rows, race.Row{Name: "reading " + race.Bytes(float64(size)), Entrants: func() []race.Entrant {
+				buf := append(bytes.Repeat([]byte{1}, size), 0)
+				read := race.Call("IndexByte", func() race.Answer { return race.Count(bytes.IndexByte(buf, 0)) })
+				return race.OnBytes(size, read.Wanting(func() int64 { return int64(size) }))
+			}})
+		}
+		return rows
+	},
+	After: func(report *race.Report, _ []race.Outcome) {
+		row := func(name, value string) { report.Row(name, nil, race.Label("version", value)) }
+		info := func(name string) string { return process.Field("/proc/cpuinfo", name) }
+		row("date, seed", fmt.Sprint(time.Now().Format(time.DateOnly), ", ", *seed))
+		row("CPU", fmt.Sprintf("%s (family %s, model %s), %d cores", info("model name"), info("cpu family"), info("model"), runtime.NumCPU()))
+		row("AVX2, AVX-512", fmt.Sprintf("%v, %v", cpu.X86.HasAVX2, cpu.X86.HasAVX512BW))
+		row("Go", fmt.Sprintf("%s %s/%s", runtime.Version(), runtime.GOOS, runtime.GOARCH))
+		row("Hyperscan", library.HyperscanVersion())
+		if build, ok := debug.ReadBuildInfo(); ok {
+			for _, module := range build.Deps {
+				if strings.HasSuffix(module.Path, "corasick") {
+					row(module.Path, module.Version)
+				}
 			}
 		}
-	}
-	for _, peer := range s.peersAmong(commandPeers) {
-		version := "absent"
-		if r, err := s.patience.Run(peer, "--version"); err == nil {
-			version, _, _ = strings.Cut(string(r.Output), "\n")
+		for _, peer := range commandPeers {
+			row(peer, strings.TrimSpace(printed(peer+" --version 2>/dev/null | sed -n 1p || echo absent")))
 		}
-		measure.Row(peer, version)
-	}
-	return nil
+	},
 }

@@ -3,175 +3,149 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"path/filepath"
+	"regexp"
+	"runtime/pprof"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/strand/strand/bench/internal/process"
-	"github.com/strand/strand/bench/internal/workload"
+	"github.com/strand/strand/bench/internal/data"
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-type section struct {
-	name string
-	run  func(*suite) error
+// sections are run in this order.
+var sections = []race.Section{
+	machineSection,
+	librarySection,
+	generatedSection,
+	outsideSection,
+	shapesSection,
+	optionsSection,
+	shortSection,
+	repetitiveSection,
+	sizeSection,
+	savedSection,
+	commandsSection,
+	threadsSection,
+	treeSection,
+	replaceSection,
+	approxSection,
+	methodsSection,
+	classicSection,
+	trieSection,
+	suffixSection,
+	beamSection,
 }
 
-var sections = []section{
-	{"machine", (*suite).machine},
-	{"library", (*suite).library},
-	{"commands", (*suite).commands},
-	{"size", (*suite).size},
-	{"options", (*suite).options},
-	{"contains", (*suite).contains},
-	{"repetitive", (*suite).repetitive},
-	{"saved", (*suite).saved},
-	{"threads", (*suite).threads},
-	{"tree", (*suite).tree},
-	{"shapes", (*suite).shapes},
-	{"replace", program("replace", "Replacement")},
-	{"classic", program("classic", "Classic algorithms")},
-	{"approx", program("approx", "Approximate search")},
-	{"suffix", program("suffix", "Suffix automaton")},
-	{"beam", (*suite).beam},
-}
-
-// A suite is one run: what it was asked to measure, and what it has found.
-type suite struct {
-	data, chart     string
-	peers           []string
-	chosen          []string // names of workloads; none means all
-	rounds          int
-	limit, patience process.Limits
-
-	workloads []workload.Workload
-	verdicts
-}
+var (
+	dataFolder = flag.String("data", "data", "`folder` in which inputs are made and kept")
+	chartFile  = flag.String("chart", "", "SVG `file` for the library section's chart")
+	outside    = flag.String("workloads", "", "`file` of workloads for the outside section")
+	seed       = flag.Int("seed", 1, "`number` that draws the generated section")
+	quick      = flag.Bool("quick", false, "take three short turns, for tuning")
+	list       = flag.Bool("list", false, "print the names of the chosen rows")
+	prepare    = flag.Bool("prepare", false, "make the inputs of the chosen rows, and measure nothing")
+	profile    = flag.String("cpuprofile", "", "write a profile of this process to `file`")
+	worker     = flag.String("worker", "", "serve a `job` for another bench process")
+)
 
 func main() {
-	var err error
-	if len(os.Args) == 2 && os.Args[1] == workerFlag {
-		err = serve(os.Stdin, os.Stdout)
-	} else {
-		err = run()
-	}
-	if err != nil {
+	if err := must.Catch(run); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func run() error {
-	s, err := parseFlags()
-	if err != nil {
-		return err
+func run() {
+	parseFlags()
+	if *worker != "" {
+		serve(*worker)
+		return
 	}
-	if s.workloads, err = workload.Prepare(s.data); err != nil {
-		return err
+	_, inputs := data.Generate(*seed)
+	for _, s := range sections {
+		inputs = append(inputs, s.Inputs...)
 	}
-	todo, err := s.choose(flag.Args())
-	if err != nil {
-		return err
+	data.Open(*dataFolder, inputs...)
+	if *profile != "" {
+		must.Do(pprof.StartCPUProfile(must.Get(os.Create(*profile))))
+		defer pprof.StopCPUProfile()
 	}
-	var failures []error
-	for _, sec := range todo {
-		if err := sec.run(s); err != nil {
-			failures = append(failures, fmt.Errorf("%s: %w", sec.name, err))
-		}
-	}
-	s.printShortfalls()
-	return errors.Join(append(failures, s.wrong...)...)
-}
-
-func parseFlags() (*suite, error) {
-	s := new(suite)
-	data := "data"
-	if seed := os.Getenv("WORKLOAD_SEED"); seed != "" {
-		data = filepath.Join(data, "seed-"+seed)
-	}
-	allPeers := slices.Concat(libraryPeers, commandPeers)
-	flag.StringVar(&s.data, "data", data, "`folder` of the workloads, written if it has none")
-	flag.StringVar(&s.chart, "chart", "", "SVG `file` for the library section's chart (default chart.svg in the data folder)")
-	flag.IntVar(&s.rounds, "rounds", 7, "turns that each contestant gets; the best counts")
-	flag.DurationVar(&s.limit.Time, "limit", 10*time.Second, "time that a peer gets to compile, or for one search")
-	flag.DurationVar(&s.patience.Time, "patience", 3*time.Minute, "the same for strand, and for a peer that a target is set against")
-	memory := flag.Float64("memory", 4, "`GB` of memory that a contestant may use")
-	peers := flag.String("peers", strings.Join(allPeers, ","), "comma-separated `names` of the peers to run, or none")
-	flag.Usage = usage
-	flag.Parse()
-	if s.rounds < 1 {
-		return nil, errors.New("-rounds must be at least 1")
-	}
-	if _, err := os.Stat("make-workloads"); err != nil {
-		return nil, errors.New("run this in the bench folder")
-	}
-	s.limit.Memory, s.patience.Memory = int64(*memory*1e9), int64(*memory*1e9)
-	s.chart = cmp.Or(s.chart, filepath.Join(s.data, "chart.svg"))
-	s.peers = strings.Split(*peers, ",")
-	for _, peer := range s.peers {
-		if peer != "none" && !slices.Contains(allPeers, peer) {
-			return nil, fmt.Errorf("no peer is named %q; there are %s", peer, strings.Join(allPeers, ", "))
-		}
-	}
-	return s, nil
-}
-
-func usage() {
-	fmt.Fprint(os.Stderr, "usage: go run . [flags] [section...] [workload...]\n\nsections:")
-	for _, sec := range sections {
-		fmt.Fprint(os.Stderr, " ", sec.name)
-	}
-	fmt.Fprint(os.Stderr, "\n\n")
-	flag.PrintDefaults()
-}
-
-// choose sorts the arguments into sections and workloads. Workloads without a
-// section run in the library or shapes section.
-func (s *suite) choose(args []string) ([]section, error) {
-	if len(args) == 0 {
-		return sections, nil
-	}
-	var todo []section
-	known := names(slices.Concat(s.workloads, workload.Shapes(s.data), workload.Blocklists(s.data)))
-	for _, arg := range args {
-		i := slices.IndexFunc(sections, func(sec section) bool { return sec.name == arg })
+	report := race.Report{Out: os.Stdout}
+	for _, s := range choose(flag.Args()) {
+		start := time.Now()
 		switch {
-		case i >= 0:
-			todo = append(todo, sections[i])
-		case slices.Contains(known, arg):
-			s.chosen = append(s.chosen, arg)
+		case *list:
+			for _, row := range s.Rows() {
+				fmt.Printf("%s\t%s\n", s.Name, row.Name)
+			}
+			continue
+		case *prepare:
+			report.Prepare(s)
 		default:
-			return nil, fmt.Errorf("%q is no section (see -help) and no workload (%s)", arg, strings.Join(known, ", "))
+			report.Run(s)
+		}
+		fmt.Fprintf(os.Stderr, "bench: %s took %.1f s\n", s.Name, time.Since(start).Seconds())
+	}
+	report.Close()
+	must.Do(errors.Join(report.Failures...))
+}
+
+func parseFlags() {
+	s := &race.Settings
+	flag.IntVar(&s.Rounds, "rounds", s.Rounds, "the most turns that an entrant gets; the best counts")
+	flag.DurationVar(&s.Limit, "limit", s.Limit, "the longest that a command, or a library in its own process, may take for one step")
+	memory := flag.Float64("memory", float64(s.Memory)/1e9, "`GB` of memory that it may use")
+	flag.Func("peers", "comma-separated `names` of the columns to run beside the first, or none (default all)", func(names string) error {
+		s.Peers = strings.Split(names, ",")
+		return nil
+	})
+	flag.Usage = func() {
+		fmt.Fprint(os.Stderr, "usage: go run . [flags] [section...] [regexp for rows...]\n\nsections:")
+		for _, s := range sections {
+			fmt.Fprint(os.Stderr, " ", s.Name)
+		}
+		fmt.Fprint(os.Stderr, "\n\n")
+		flag.PrintDefaults()
+	}
+	flag.Parse()
+	if s.Memory = int64(*memory * 1e9); s.Rounds < 1 {
+		must.Do(errors.New("-rounds must be at least 1"))
+	}
+	if *quick {
+		s.Rounds, s.Turn, s.Budget = min(s.Rounds, 3), 2*time.Millisecond, 10*time.Millisecond
+	}
+}
+
+// choose returns the sections that args name, or all, with the rows that match
+// one of the other arguments, or all.
+func choose(args []string) (chosen []race.Section) {
+	var named []race.Section
+	var patterns []string
+	for _, arg := range args {
+		if i := slices.IndexFunc(sections, func(s race.Section) bool { return s.Name == arg }); i >= 0 {
+			named = append(named, sections[i])
+		} else {
+			patterns = append(patterns, arg)
 		}
 	}
-	if todo == nil {
-		todo = []section{{"library", (*suite).library}, {"shapes", (*suite).shapes}}
+	if named == nil {
+		named = sections
 	}
-	return todo, nil
-}
-
-func names(workloads []workload.Workload) []string {
-	all := make([]string, len(workloads))
-	for i, w := range workloads {
-		all[i] = w.Name
+	wanted := must.Get(regexp.Compile(strings.Join(patterns, "|")))
+	for _, s := range named {
+		rows := slices.DeleteFunc(s.Rows(), func(row race.Row) bool { return !wanted.MatchString(row.Name) })
+		if s.Rows = func() []race.Row { return rows }; len(rows) > 0 {
+			chosen = append(chosen, s)
+		}
 	}
-	return all
-}
-
-// among returns the chosen workloads among all, or among those with one of the given names.
-func (s *suite) among(all []workload.Workload, only ...string) []workload.Workload {
-	excludes := func(names []string, name string) bool { return len(names) > 0 && !slices.Contains(names, name) }
-	return slices.DeleteFunc(slices.Clone(all), func(w workload.Workload) bool {
-		return excludes(s.chosen, w.Name) || excludes(only, w.Name)
-	})
-}
-
-// peersAmong returns the chosen peers among all.
-func (s *suite) peersAmong(all []string) []string {
-	return slices.DeleteFunc(slices.Clone(all), func(name string) bool { return !slices.Contains(s.peers, name) })
+	if chosen == nil {
+		must.Do(fmt.Errorf("no row matches %q; -list prints their names", args))
+	}
+	return chosen
 }

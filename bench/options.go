@@ -2,72 +2,105 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/bench/internal/data"
 	"github.com/strand/strand/bench/internal/library"
-	"github.com/strand/strand/bench/internal/measure"
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-// variants are the options that are measured, each with the share of the plain
-// speed that it is to keep. On Russian text only FoldUnicode has a target.
-var variants = []struct {
-	name   string
-	opts   strand.Options
-	target float64
+// A variant is a search with one option more than its workload has.
+type variant struct {
+	name string
+	strand.Options
+}
+
+var (
+	longest     = variant{"longest", strand.Options{Mode: strand.LeftmostLongest}}
+	first       = variant{"first", strand.Options{Mode: strand.LeftmostFirst}}
+	wholeWords  = variant{"Words", strand.Options{Words: true}}
+	foldASCII   = variant{"FoldASCII", strand.Options{Case: strand.FoldASCII}}
+	foldUnicode = variant{"FoldUnicode", strand.Options{Case: strand.FoldUnicode}}
+)
+
+// shares are the parts of the plain speed that each variant is to keep: 0 is
+// no target, and those that a row leaves off its end are not run.
+var shares = []struct {
+	workload string
+	targets  []float64 // for longest, first, Words, FoldASCII and FoldUnicode
 }{
-	{"plain", strand.Options{}, 0},
-	{"LeftmostLongest", strand.Options{Mode: strand.LeftmostLongest}, 0.7},
-	{"LeftmostFirst", strand.Options{Mode: strand.LeftmostFirst}, 0.7},
-	{"Words", strand.Options{Words: true}, 0.7},
-	{"FoldASCII", strand.Options{Case: strand.FoldASCII}, 0.7},
-	{"FoldUnicode", strand.Options{Case: strand.FoldUnicode}, 0.5},
+	{"few", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
+	{"words-100", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
+	{"words-5k", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
+	{"russian-5k", []float64{0.6, 0.6, 0, 0, 0.5}},
+	{"one", []float64{0.6, 0.6, 0}},
+	{"keywords-100B", []float64{0.6, 0.6, 0}},
+	{"keywords-13K", []float64{0.6, 0.6, 0}},
+	{"dense-100k", []float64{1, 1, 0.6}},
+	{"dense-660k", []float64{0.6, 0.6, 0.6}},
+	{"dna-100k", []float64{0.6, 0.6, 0}},
+	{"iocs-1m", []float64{0.6, 0.6, 0}},
+	{"iocs-mixed", []float64{0.6, 0.6, 0}},
 }
 
-// budget is the least time spent on a comparison inside this process, so that
-// quick searches get more rounds.
-const budget = 200 * time.Millisecond
+var optionsSection = race.Section{
+	Name: "options", Title: "Options",
+	Note: "`Matcher.All` with one option at a time, in MB/s and as a share of its plain speed. The library section checks the plain answers.",
+	Rows: func() (rows []race.Row) {
+		for _, s := range shares {
+			variants := []variant{longest, first, wholeWords, foldASCII, foldUnicode}[:len(s.targets)]
+			row := race.Row{Name: s.workload, Entrants: func() []race.Entrant { return load(named(s.workload)).variants(variants...) }}
+			for i, v := range variants {
+				row.Columns = append(row.Columns, race.Share(v.name).AtLeast(s.targets[i]))
+			}
+			rows = append(rows, row)
+		}
+		return rows
+	},
+}
 
-func (s *suite) options() error {
-	heading("Options", "`Matcher.All` with one option at a time, as a share of its plain speed.")
-	measure.Header("workload", "option", "matches", "MB/s", "share", "target")
-	for _, w := range s.among(s.workloads, "few", "words-100", "words-5k", "russian-5k") {
-		patterns, text, err := w.Load()
-		if err != nil {
-			return err
+// A search is a workload in memory.
+type search struct {
+	data.Workload
+	patterns [][]byte
+	text     []byte
+	piece    int
+}
+
+func load(w data.Workload) search {
+	text, piece := w.Contents()
+	return search{w, w.Patterns(), text, piece}
+}
+
+func compile[T ~string | ~[]byte](patterns []T, opts strand.Options) *strand.Matcher {
+	return must.Get(strand.Compile(patterns, opts))
+}
+
+// variants returns the plain search and the chosen ones among the others, in this process.
+func (s search) variants(variants ...variant) []race.Entrant {
+	plain := compile(s.patterns, library.Options(s.Fold))
+	all := []race.Entrant{library.Strand(plain).Entrant("strand", s.text, s.piece)}
+	for _, v := range variants {
+		if !race.Chosen(v.name) {
+			continue
 		}
-		searches, tallies := make([]func(), len(variants)), make([]library.Tally, len(variants))
-		for i, v := range variants {
-			m, err := strand.Compile(patterns, v.opts)
-			if err != nil {
-				return err
-			}
-			searches[i] = func() { tallies[i] = library.Strand(m, text, len(text)) }
+		want := func() int64 { return s.expectedCount(plain, v.Options) }
+		if v == first && s.First != nil {
+			want = func() int64 { return *s.First }
 		}
-		best := measure.Best(s.rounds, budget, searches...)
-		for i, v := range variants {
-			want, err := expectedCount(patterns, text, v.opts)
-			if err != nil {
-				return err
-			}
-			if w.Name == "russian-5k" && v.opts.Case != strand.FoldUnicode {
-				v.target = 0
-			}
-			what := w.Name + ", " + v.name
-			row := []string{w.Name, v.name, s.checked(what, tallies[i].Count, want), measure.Speed(len(text), best[i])}
-			measure.Row(append(row, s.atLeast(what, speedup(best[i], best[0]), v.target)...)...)
-		}
+		opts := v.Options
+		opts.Case = max(opts.Case, plain.Options().Case)
+		all = append(all, library.Strand(compile(s.patterns, opts)).Entrant(v.name, s.text, s.piece).Wanting(want))
 	}
-	return nil
+	return all
 }
 
-// expectedCount applies the options' rules to the matches of a plain search,
-// which the library section checks against the peers.
-func expectedCount(patterns [][]byte, text []byte, opts strand.Options) (int64, error) {
+// expectedCount applies the options' rules to the matches of a plain search.
+func (s search) expectedCount(plain *strand.Matcher, opts strand.Options) (count int64) {
 	if opts.Case != strand.CaseSensitive {
 		fold := func(r rune) rune { // to the least of the characters that equal r
 			if r >= utf8.RuneSelf && opts.Case == strand.FoldASCII {
@@ -78,40 +111,32 @@ func expectedCount(patterns [][]byte, text []byte, opts strand.Options) (int64, 
 			}
 			return unicode.SimpleFold(r)
 		}
-		text, patterns = bytes.Map(fold, text), slices.Clone(patterns)
-		for i, p := range patterns {
-			patterns[i] = bytes.Map(fold, p)
+		var patterns [][]byte
+		for _, p := range s.patterns {
+			patterns = append(patterns, bytes.Map(fold, p))
+		}
+		return int64(compile(patterns, strand.Options{}).Count(bytes.Map(fold, s.text)))
+	}
+	best := make([]struct{ pattern, end int32 }, min(s.piece, len(s.text))) // at each start
+	for text := range slices.Chunk(s.text, s.piece) {
+		clear(best)
+		for m := range plain.All(text) {
+			if b := &best[m.Start]; opts.Words {
+				before, _ := utf8.DecodeLastRune(text[:m.Start])
+				if after, _ := utf8.DecodeRune(text[m.End:]); !isWord(before) && !isWord(after) {
+					count++
+				}
+			} else if b.end == 0 || opts.Mode == strand.LeftmostLongest || int32(m.Pattern) < b.pattern { // longer ones come later
+				b.pattern, b.end = int32(m.Pattern), int32(m.End)
+			}
+		}
+		for at := 0; at < len(text); at = max(at+1, int(best[at].end)) {
+			count += int64(min(best[at].end, 1))
 		}
 	}
-	plain, err := strand.Compile(patterns, strand.Options{})
-	if err != nil {
-		return 0, err
-	}
-	matches := slices.Collect(plain.All(text))
-	if opts.Words {
-		matches = slices.DeleteFunc(matches, func(m strand.Match) bool {
-			before, _ := utf8.DecodeLastRune(text[:m.Start])
-			after, _ := utf8.DecodeRune(text[m.End:])
-			return isWord(before) || isWord(after)
-		})
-	}
-	if opts.Mode == strand.Overlapping {
-		return int64(len(matches)), nil
-	}
-	slices.SortFunc(matches, func(a, b strand.Match) int {
-		if opts.Mode == strand.LeftmostLongest {
-			return cmp.Or(a.Start-b.Start, b.End-a.End)
-		}
-		return cmp.Or(a.Start-b.Start, a.Pattern-b.Pattern)
-	})
-	var count int64
-	end := 0
-	for _, m := range matches {
-		if m.Start >= end {
-			count, end = count+1, m.End
-		}
-	}
-	return count, nil
+	return count
 }
 
-func isWord(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.M, unicode.Nd) }
+func isWord(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || r >= utf8.RuneSelf && unicode.IsMark(r)
+}

@@ -1,133 +1,79 @@
 package main
 
 import (
-	"cmp"
 	"encoding/json"
-	"errors"
-	"io"
+	"os"
 	"runtime"
+	"sync"
 	"time"
 
+	"github.com/strand/strand/bench/internal/data"
 	"github.com/strand/strand/bench/internal/library"
-	"github.com/strand/strand/bench/internal/measure"
+	"github.com/strand/strand/bench/internal/must"
 	"github.com/strand/strand/bench/internal/process"
-	"github.com/strand/strand/bench/internal/workload"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-// A worker is a child process that holds one library's compiled dictionary, so
-// that it can be stopped, and its memory measured. It answers each job that it
-// reads with a report: it compiles for the first, and searches for the others.
-const workerFlag = "-worker"
-
+// A job is what a worker does: a process of its own, with one library and one workload.
 type job struct {
-	Library  string
-	Workload workload.Workload
-	Repeat   bool // compile several times even if that is slow
+	Library     string
+	Workload    data.Workload
+	CompileOnly bool // each turn compiles, and none searches
 }
 
-type report struct {
-	Err                   string
-	Patterns              int
-	Compile, FirstCompile time.Duration
-	Peak                  int64 // growth of resident memory while compiling
-	Size                  int
-	Engine                string
-	TextSize              int
-	First, Best           time.Duration // of the searches so far
-	Tally                 library.Tally
+func (j job) entrant(name string, limit time.Duration) race.Entrant {
+	program := must.Get(os.Executable())
+	if j.Library == "purego" {
+		program = data.Path("bench-purego")
+	}
+	j.Workload.List = data.Path(j.Workload.List)
+	var size int64
+	if !j.CompileOnly {
+		j.Workload.Text = data.Path(j.Workload.Text)
+		size = must.Get(os.Stat(j.Workload.Text)).Size()
+	}
+	e := race.Child(name, limit, program, "-worker", string(must.Get(json.Marshal(j))))
+	e.Bytes, e.Witness = int(size), j.Library == "reference"
+	return e
 }
 
-const (
-	// turn is how long a worker repeats its search when asked, so that a quick
-	// search is also timed with its tables in the cache.
-	turn = 25 * time.Millisecond
-	// quickCompile is the time below which compiling is repeated, to time it better.
-	quickCompile = 400 * time.Millisecond
-)
+// quickCompile is the time in seconds below which compiling is repeated, to time it better.
+const quickCompile = 0.4
 
-type worker struct {
-	report
-	searcher library.Searcher
-	text     []byte
-}
-
-func serve(in io.Reader, out io.Writer) error {
-	var w worker
-	jobs, reports := json.NewDecoder(in), json.NewEncoder(out)
-	for step := w.compile; ; step = w.search {
-		var j job
-		if err := jobs.Decode(&j); errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if err := step(j); err != nil {
-			w.Err = err.Error()
-		} else if w.searcher.Size != nil {
-			w.Size = w.searcher.Size()
-		}
-		if err := reports.Encode(w.report); err != nil {
-			return err
-		}
-	}
-}
-
-func (w *worker) compile(j job) error {
-	patterns, err := j.Workload.Patterns()
-	if err != nil {
-		return err
-	}
-	resident, err := process.ResetPeak()
-	if err != nil {
-		return err
-	}
-	heap := liveHeap()
-	compile := func() { w.searcher, err = library.Compilers[j.Library](patterns, j.Workload.Fold) }
-	if w.Compile = measure.Once(compile); err != nil {
-		return err
-	}
-	w.Peak, w.Size = max(0, process.Peak()-resident), max(0, liveHeap()-heap)
-	w.FirstCompile = w.Compile
-	for again := 0; again < 2 && err == nil && (w.Compile < quickCompile || j.Repeat); again++ {
-		w.searcher = library.Searcher{}
+func serve(encoded string) {
+	var j job
+	must.Do(json.Unmarshal([]byte(encoded), &j))
+	patterns := j.Workload.Patterns()
+	var searcher library.Searcher
+	compiling := race.Call("", func() race.Answer {
+		searcher = library.Compilers[j.Library](patterns, j.Workload.Fold)
+		return race.Count(len(patterns))
+	})
+	compile := func(r *race.Result) {
+		searcher = library.Searcher{}
 		runtime.GC() // so that its memory is used again
-		w.Compile = min(w.Compile, measure.Once(compile))
+		compiling.Turn(r)
 	}
-	w.Patterns = len(patterns)
-	if w.searcher.Engine != nil {
-		w.Engine = w.searcher.Engine()
-	}
-	runtime.KeepAlive(patterns)
-	return err
-}
-
-func (w *worker) search(j job) (err error) {
-	if w.text == nil {
-		if w.text, err = j.Workload.Text(); err != nil {
-			return err
-		}
-		w.TextSize = len(w.text)
+	searching := sync.OnceValue(func() race.Entrant {
+		text, piece := j.Workload.Contents()
 		runtime.GC()
-	}
-	for start := time.Now(); time.Since(start) < turn; {
-		var tally library.Tally
-		d := measure.Once(func() { tally = w.searcher.Search(w.text, cmp.Or(j.Workload.Chunk, len(w.text))) })
-		if w.First == 0 {
-			w.First, w.Best, w.Tally = d, d, tally
+		return searcher.Entrant("", text, piece)
+	})
+	e := race.Entrant{Turn: func(r *race.Result) { searching().Turn(r) }, Setup: func(r *race.Result) {
+		var c race.Result
+		resident := process.ResetPeak()
+		_, r.Size, _ = race.Weigh(func() *library.Searcher { compile(&c); return &searcher })
+		r.Peak = float64(max(0, process.Peak()-resident))
+		for again := 0; again < 2 && c.Time < quickCompile; again++ {
+			compile(&c)
 		}
-		if w.Best = min(w.Best, d); tally != w.Tally {
-			return errors.New("two searches gave different matches")
+		if r.Compile = c.Time; j.CompileOnly {
+			r.Time, r.First, r.Answer = c.Time, c.First, c.Answer
+			searcher.Describe(r)
 		}
+	}}
+	if j.CompileOnly {
+		e.Turn = compile
 	}
-	if j.Library != "strand" {
-		runtime.GC() // now, and not during the next entrant's turn
-	}
-	return nil
-}
-
-func liveHeap() int {
-	var stats runtime.MemStats
-	runtime.GC()
-	runtime.ReadMemStats(&stats)
-	return int(stats.HeapAlloc)
+	race.Serve(e)
 }

@@ -5,20 +5,15 @@ import (
 	"bytes"
 	"fmt"
 	"html"
+	"slices"
 
-	"github.com/strand/strand/bench/internal/measure"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-// A Bar is one speed. Note stands in for a speed that could not be measured.
-type Bar struct {
-	Speed float64
-	Note  string
-}
-
-// A Group has one bar for each series.
+// A Group has one speed for each series, or 0 where it could not be measured.
 type Group struct {
-	Name string
-	Bars []Bar
+	Name   string
+	Speeds []float64
 }
 
 // Sizes in pixels.
@@ -57,14 +52,11 @@ func SVG(title string, series []string, groups []Group) []byte {
 	for i, g := range groups {
 		y := top + i*groupHeight
 		text(left-10, y+len(series)*barHeight/2+4, `font-size="12" text-anchor="end"`, g.Name)
-		var fastest float64
-		for _, bar := range g.Bars {
-			fastest = max(fastest, bar.Speed)
-		}
-		for j, bar := range g.Bars {
-			length, label := 1, bar.Note
-			if bar.Speed > 0 {
-				length, label = max(1, int(longest*bar.Speed/fastest)), measure.Number(bar.Speed)
+		fastest := slices.Max(g.Speeds)
+		for j, speed := range g.Speeds {
+			length, label := 1, "no result"
+			if speed > 0 {
+				length, label = max(1, int(longest*speed/fastest)), race.Number(speed)
 			}
 			rect(left, y+j*barHeight, length, barHeight-1, colours[j])
 			text(left+length+5, y+j*barHeight+10, "", label)

@@ -7,44 +7,44 @@ import (
 	bobusumisu "github.com/BobuSumisu/aho-corasick"
 	coregx "github.com/coregx/ahocorasick"
 	petar "github.com/petar-dambovaliev/aho-corasick"
+
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
 )
 
-func compileCoregx(patterns [][]byte, fold bool) (Searcher, error) {
-	a, err := coregx.NewBuilder().AddPatterns(lowerAll(patterns, fold)).Build()
-	if err != nil {
-		return Searcher{}, err
-	}
-	return byChunk(fold, func(t *Tally, text []byte) {
+func compileCoregx(patterns [][]byte, fold bool) Searcher {
+	a := must.Get(coregx.NewBuilder().AddPatterns(lowerAll(patterns, fold)).Build())
+	return byPiece(fold, func(t *tally, text []byte) {
 		for _, m := range a.FindAllOverlapping(text) {
 			t.add(m.PatternID, m.End)
 		}
-	}), nil
+	})
 }
 
-func compileBobuSumisu(patterns [][]byte, fold bool) (Searcher, error) {
+func compileBobuSumisu(patterns [][]byte, fold bool) Searcher {
 	trie := bobusumisu.NewTrieBuilder().AddPatterns(lowerAll(patterns, fold)).Build()
-	return byChunk(fold, func(t *Tally, text []byte) {
+	return byPiece(fold, func(t *tally, text []byte) {
 		trie.Walk(text, func(last, _, pattern int64) bool {
 			t.add(int(pattern), int(last)+1)
 			return true
 		})
-	}), nil
+	})
 }
 
-func compilePetar(patterns [][]byte, fold bool) (Searcher, error) {
+func compilePetar(patterns [][]byte, fold bool) Searcher {
 	builder := petar.NewAhoCorasickBuilder(petar.Opts{AsciiCaseInsensitive: fold, MatchKind: petar.StandardMatch, DFA: true})
 	a := builder.BuildByte(patterns)
-	return byChunk(false, func(t *Tally, text []byte) {
+	return byPiece(false, func(t *tally, text []byte) {
 		matches := a.IterOverlappingByte(text)
 		for m := matches.Next(); m != nil; m = matches.Next() {
 			t.add(m.Pattern(), m.End())
 		}
-	}), nil
+	})
 }
 
 // compileReference looks each position's first bytes up in a map. It checks
 // strand's matches where no peer finishes.
-func compileReference(patterns [][]byte, fold bool) (Searcher, error) {
+func compileReference(patterns [][]byte, fold bool) Searcher {
 	const maxKey = 8 // enough to tell most patterns apart, with few key lengths to try
 	patterns = lowerAll(patterns, fold)
 	var byKey [maxKey + 1]map[string][]int
@@ -55,7 +55,7 @@ func compileReference(patterns [][]byte, fold bool) (Searcher, error) {
 		}
 		byKey[n][string(p[:n])] = append(byKey[n][string(p[:n])], i)
 	}
-	return byChunk(fold, func(t *Tally, text []byte) {
+	return byPiece(fold, func(t *tally, text []byte) {
 		for n, ids := range byKey {
 			for at := 0; ids != nil && at+n <= len(text); at++ {
 				for _, i := range ids[string(text[at:at+n])] {
@@ -65,23 +65,26 @@ func compileReference(patterns [][]byte, fold bool) (Searcher, error) {
 				}
 			}
 		}
-	}), nil
+	})
 }
 
-// byChunk calls search for each chunk. With fold it passes a lower-case copy,
+// byPiece calls search for each piece. With fold it passes a lower-case copy,
 // as the user of a library without case folding must.
-func byChunk(fold bool, search func(*Tally, []byte)) Searcher {
+func byPiece(fold bool, search func(*tally, []byte)) Searcher {
 	var buf []byte
-	return Searcher{Search: func(text []byte, chunk int) Tally {
-		var t Tally
-		for piece := range slices.Chunk(text, chunk) {
-			if fold {
-				buf = lower(buf, piece)
-				piece = buf
+	return Searcher{Search: func(text []byte, size, n int) race.Answer {
+		var t tally
+		for range n {
+			t = tally{}
+			for piece := range slices.Chunk(text, size) {
+				if fold {
+					buf = lower(buf, piece)
+					piece = buf
+				}
+				search(&t, piece)
 			}
-			search(&t, piece)
 		}
-		return t
+		return race.Answer(t)
 	}}
 }
 

@@ -17,30 +17,62 @@ static int on_match(unsigned id, unsigned long long from, unsigned long long to,
 	return 0;
 }
 
-// The callback and the loop over chunks are in C, so a search pays for cgo once.
-static tally search(hs_database_t *db, hs_scratch_t *scratch, const char *text, size_t size, size_t chunk) {
+// The callback and the loops are in C, so a sample pays for cgo once.
+static tally search(hs_database_t *db, hs_scratch_t *scratch, const char *text, size_t size, size_t piece, size_t n) {
 	tally t = {0};
-	for (size_t i = 0; i < size && t.err == HS_SUCCESS; i += chunk)
-		t.err = hs_scan(db, text + i, size - i < chunk ? size - i : chunk, 0, scratch, on_match, &t);
+	while (n-- > 0 && t.err == HS_SUCCESS) {
+		t = (tally){0};
+		for (size_t i = 0; i < size && t.err == HS_SUCCESS; i += piece)
+			t.err = hs_scan(db, text + i, size - i < piece ? size - i : piece, 0, scratch, on_match, &t);
+	}
 	return t;
 }
 */
 import "C"
 
 import (
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 	"unsafe"
+
+	"github.com/strand/strand/bench/internal/data"
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
 )
 
 // HyperscanVersion returns the version of the Hyperscan that is linked in.
 func HyperscanVersion() string { return strings.Fields(C.GoString(C.hs_version()))[0] }
 
-// compileHyperscan uses the API for literals, in block mode, tuned for this CPU.
-// The database lives as long as the process. Every pointer that C gets comes
-// with the length of its slice.
-func compileHyperscan(patterns [][]byte, fold bool) (Searcher, error) {
+func compileHyperscan(patterns [][]byte, fold bool) Searcher {
+	return scanner(database(patterns, fold))
+}
+
+// CachedHyperscan keeps its databases in the data folder, because a long list
+// takes Hyperscan seconds to compile. Each is for one version and kind of CPU.
+func CachedHyperscan(patterns [][]byte, fold bool) Searcher {
+	var platform C.hs_platform_info_t
+	succeed(C.hs_populate_platform(&platform))
+	key := sha256.Sum256(fmt.Append(nil, HyperscanVersion(), platform.tune, platform.cpu_features, fold, fmt.Sprintf("%x", patterns)))
+	name := fmt.Sprintf("hyperscan/%x", key[:16])
+	var db *C.hs_database_t
+	if saved, err := os.ReadFile(data.Path(name)); err == nil {
+		succeed(C.hs_deserialize_database(chars(saved), C.size_t(len(saved)), &db))
+		return scanner(db)
+	}
+	db = database(patterns, fold)
+	var saved *C.char
+	var size C.size_t
+	succeed(C.hs_serialize_database(db, &saved, &size))
+	defer C.free(unsafe.Pointer(saved))
+	data.Store(name, C.GoBytes(unsafe.Pointer(saved), C.int(size)))
+	return scanner(db)
+}
+
+// database uses the API for literals, in block mode, tuned for this CPU.
+func database(patterns [][]byte, fold bool) (db *C.hs_database_t) {
 	n := len(patterns)
 	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
 	flags, ids := make([]C.uint, n), make([]C.uint, n)
@@ -50,7 +82,6 @@ func compileHyperscan(patterns [][]byte, fold bool) (Searcher, error) {
 			flags[i] = C.HS_FLAG_CASELESS
 		}
 	}
-	var db *C.hs_database_t
 	var failure *C.hs_compile_error_t
 	status := C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
 	for _, literal := range literals {
@@ -58,21 +89,32 @@ func compileHyperscan(patterns [][]byte, fold bool) (Searcher, error) {
 	}
 	if status != C.HS_SUCCESS {
 		defer C.hs_free_compile_error(failure)
-		return Searcher{}, errors.New(C.GoString(failure.message))
+		must.Do(errors.New(C.GoString(failure.message)))
 	}
+	return db
+}
+
+func scanner(db *C.hs_database_t) Searcher {
 	var scratch *C.hs_scratch_t
 	var size C.size_t
-	if C.hs_alloc_scratch(db, &scratch) != C.HS_SUCCESS || C.hs_database_size(db, &size) != C.HS_SUCCESS {
-		return Searcher{}, errors.New("cannot allocate scratch space")
-	}
+	succeed(C.hs_alloc_scratch(db, &scratch))
+	succeed(C.hs_database_size(db, &size))
 	return Searcher{
-		Search: func(text []byte, chunk int) Tally {
-			t := C.search(db, scratch, (*C.char)(unsafe.Pointer(unsafe.SliceData(text))), C.size_t(len(text)), C.size_t(chunk))
-			if t.err != C.HS_SUCCESS {
-				panic(fmt.Sprint("hs_scan returned ", t.err)) // only a misuse of the API causes this
-			}
-			return Tally{int64(t.count), uint64(t.sum)}
+		Search: func(text []byte, piece, n int) race.Answer {
+			t := C.search(db, scratch, chars(text), C.size_t(len(text)), C.size_t(piece), C.size_t(n))
+			succeed(t.err)
+			return race.Answer{Count: int64(t.count), Sum: uint64(t.sum)}
 		},
-		Size: func() int { return int(size) },
-	}, nil
+		Describe: func(r *race.Result) { r.Size = float64(size) },
+		Free:     func() { C.hs_free_scratch(scratch); C.hs_free_database(db) },
+	}
+}
+
+// chars is for calls that also get the length of b.
+func chars(b []byte) *C.char { return (*C.char)(unsafe.Pointer(unsafe.SliceData(b))) }
+
+func succeed(status C.hs_error_t) {
+	if status != C.HS_SUCCESS {
+		must.Do(fmt.Errorf("error %d from Hyperscan", status))
+	}
 }

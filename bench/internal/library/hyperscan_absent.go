@@ -2,11 +2,19 @@
 
 package library
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/bench/internal/race"
+)
 
 // HyperscanVersion says that Hyperscan is not linked in.
 func HyperscanVersion() string { return "absent" }
 
-func compileHyperscan([][]byte, bool) (Searcher, error) {
-	return Searcher{}, errors.New("needs cgo")
+// CachedHyperscan fails when it is asked to search.
+var CachedHyperscan = compileHyperscan
+
+func compileHyperscan([][]byte, bool) Searcher {
+	return Searcher{Search: func([]byte, int, int) race.Answer { return must.Get(race.Answer{}, errors.New("needs cgo")) }}
 }

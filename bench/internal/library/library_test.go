@@ -11,19 +11,15 @@ func TestLibrariesAgree(t *testing.T) {
 		}
 		for _, c := range []struct {
 			fold  bool
-			chunk int
-			want  Tally
+			piece int
+			want  tally
 		}{
-			{false, 10, Tally{3, (0 + 4) + (1 + 4) + (2 + 6)}},
-			{true, 10, Tally{5, 17 + (0 + 10) + (1 + 10)}},
-			{true, 5, Tally{4, (0 + 4) + (1 + 4) + (0 + 5) + (1 + 5)}},
+			{false, 10, tally{3, (0 + 4) + (1 + 4) + (2 + 6)}},
+			{true, 10, tally{5, 17 + (0 + 10) + (1 + 10)}},
+			{true, 5, tally{4, (0 + 4) + (1 + 4) + (0 + 5) + (1 + 5)}},
 		} {
-			s, err := compile(patterns, c.fold)
-			if err != nil {
-				t.Fatalf("%s: %v", name, err)
-			}
-			if got := s.Search(text, c.chunk); got != c.want {
-				t.Errorf("%s, fold %v, chunks of %d: got %v, want %v", name, c.fold, c.chunk, got, c.want)
+			if got := tally(compile(patterns, c.fold).Search(text, c.piece, 2)); got != c.want {
+				t.Errorf("%s, fold %v, pieces of %d: got %v, want %v", name, c.fold, c.piece, got, c.want)
 			}
 		}
 	}

@@ -7,13 +7,14 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime/debug"
 	"strconv"
 	"strings"
 	"syscall"
 	"time"
 
-	"github.com/strand/strand/bench/internal/measure"
+	"github.com/strand/strand/bench/internal/must"
 )
 
 // Limits bound one step of a child's work.
@@ -23,21 +24,28 @@ type Limits struct {
 }
 
 // A LimitError says which limit stopped a child.
-type LimitError struct{ Limit string }
+type LimitError Limits
 
-func (e *LimitError) Error() string { return "over " + e.Limit }
+func (e *LimitError) Error() string {
+	if e.Time > 0 {
+		return fmt.Sprintf("over %g s", e.Time.Seconds())
+	}
+	return fmt.Sprintf("over %g GB", float64(e.Memory)/1e9)
+}
 
 // pollInterval is long enough not to disturb a measurement, and too short for a
 // child to get far past its memory limit.
 const pollInterval = 100 * time.Millisecond
 
-// Watch calls step, which waits for p, and kills p if it passes a limit meanwhile.
+// Watch calls step, which waits for p, and kills p and its descendants if they pass a limit meanwhile.
 func (l Limits) Watch(p *os.Process, step func() error) error {
 	done, stopped := make(chan struct{}), make(chan error)
 	go func() {
 		err := l.await(p.Pid, done)
 		if err != nil {
-			_ = p.Kill() // fails only if p has just ended
+			for _, pid := range family(p.Pid) {
+				_ = syscall.Kill(pid, syscall.SIGKILL) // fails only if it has just ended
+			}
 		}
 		stopped <- err
 	}()
@@ -56,28 +64,45 @@ func (l Limits) await(pid int, done <-chan struct{}) error {
 		case <-done:
 			return nil
 		case <-deadline:
-			return &LimitError{measure.Time(l.Time)}
+			return &LimitError{Time: l.Time}
 		case <-poll:
-			if memory(strconv.Itoa(pid), "VmRSS") > l.Memory {
-				return &LimitError{measure.Bytes(l.Memory)}
+			var resident int64
+			for _, member := range family(pid) {
+				resident += memory(strconv.Itoa(member), "VmRSS")
+			}
+			if resident > l.Memory {
+				return &LimitError{Memory: l.Memory}
 			}
 		}
 	}
+}
+
+// family returns a process and its descendants.
+func family(pid int) []int {
+	all := []int{pid}
+	lists, _ := filepath.Glob(fmt.Sprintf("/proc/%d/task/*/children", pid))
+	for _, list := range lists {
+		children, _ := os.ReadFile(list) // the thread may have ended
+		for child := range strings.FieldsSeq(string(children)) {
+			if pid, err := strconv.Atoi(child); err == nil {
+				all = append(all, family(pid)...)
+			}
+		}
+	}
+	return all
 }
 
 // A Result describes a command that ran to its end.
 type Result struct {
 	Output []byte
 	Time   time.Duration
-	Peak   int64 // resident bytes; never less than this process's own peak
+	Peak   int64 // resident bytes of its largest process; never less than this process's own peak
 }
 
-// Run runs a command in the C locale, with its output going to a pipe. Exit
+// Run runs a command, with its output going to a pipe. Exit
 // status 1, which means that nothing was found, is no error.
-func (l Limits) Run(args ...string) (Result, error) {
+func (l Limits) Run(cmd *exec.Cmd) (Result, error) {
 	var stdout, stderr bytes.Buffer
-	cmd := exec.Command(args[0], args[1:]...)
-	cmd.Env = append(os.Environ(), "LC_ALL=C")
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
@@ -100,10 +125,10 @@ func (l Limits) Run(args ...string) (Result, error) {
 
 // ResetPeak gives free memory back to the system, restarts the count that Peak
 // reports, and returns the bytes that are resident now.
-func ResetPeak() (int64, error) {
+func ResetPeak() int64 {
 	debug.FreeOSMemory()
-	err := os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
-	return memory("self", "VmRSS"), err
+	must.Do(os.WriteFile("/proc/self/clear_refs", []byte("5"), 0))
+	return memory("self", "VmRSS")
 }
 
 // Peak returns the most bytes that this process has had resident since ResetPeak.

@@ -1,10 +1,9 @@
-package measure
+package race
 
 import (
 	"math"
 	"strconv"
 	"strings"
-	"time"
 )
 
 // Int formats n with commas between thousands.
@@ -19,7 +18,7 @@ func Int[T ~int | ~int64](n T) string {
 // Number formats x with three significant digits, or as a whole number from 100 up.
 func Number(x float64) string {
 	switch {
-	case x >= 100:
+	case x >= 100 || x == 0:
 		return Int(int64(math.Round(x)))
 	case x >= 10:
 		return strconv.FormatFloat(x, 'f', 1, 64)
@@ -29,21 +28,14 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'g', 2, 64)
 }
 
-// Speed formats the speed, in MB/s, of getting through size bytes in d.
-func Speed(size int, d time.Duration) string { return Number(float64(size) / 1e6 / d.Seconds()) }
-
-// Ratio formats how many times as fast as theirs ours is.
-func Ratio(ours, theirs time.Duration) string { return Number(float64(theirs)/float64(ours)) + "×" }
-
-// Time formats d with a unit that suits it.
-func Time(d time.Duration) string {
-	return scale(float64(d), "ns", "µs", "ms", "s")
-}
+// Seconds formats a time with a unit that suits it.
+func Seconds(s float64) string { return scale(s*1e9, "ns", "µs", "ms", "s") }
 
 // Bytes formats a size with a decimal unit that suits it.
-func Bytes[T ~int | ~int64](n T) string {
-	return scale(float64(n), "B", "kB", "MB", "GB")
-}
+func Bytes(n float64) string { return scale(n, "B", "kB", "MB", "GB") }
+
+// Times formats a ratio.
+func Times(x float64) string { return Number(x) + "×" }
 
 func scale(x float64, units ...string) string {
 	for x >= 1000 && len(units) > 1 {
