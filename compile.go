@@ -18,7 +18,8 @@ type Matcher struct {
 
 // Compile builds a matcher from a copy of patterns. Duplicates keep their own
 // indexes, and no patterns give no matches. An empty pattern is an error, and
-// so is a dictionary past [MaxPatterns], [MaxPatternLen] or [MaxTotalLen].
+// so is a dictionary past [MaxPatterns], [MaxPatternLen] or [MaxTotalLen],
+// or one that clearly does not fit in the memory that the process may use.
 func Compile[T ~string | ~[]byte](patterns []T, opts Options) (*Matcher, error) {
 	return compile(patterns, opts, engine.Tuning{})
 }
@@ -41,6 +42,9 @@ func compile[T ~string | ~[]byte](patterns []T, opts Options, t engine.Tuning) (
 		if total += len(p); total > MaxTotalLen {
 			return nil, fmt.Errorf("strand: %w", dict.ErrTooLong)
 		}
+	}
+	if err := engine.CheckCopy(len(patterns), total); err != nil {
+		return nil, fmt.Errorf("strand: %w", err)
 	}
 	e, err := engine.New(dict.New(patterns, total), opts.forEngine(), t)
 	if err != nil {

@@ -1,6 +1,8 @@
 package command
 
 import (
+	"fmt"
+
 	"github.com/spf13/cobra"
 
 	"github.com/strand/strand/internal/command/textindex"
@@ -38,6 +40,11 @@ func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func
 		return result, file, err
 	}
 	defer r.Close()
+	if span, ok := r.Plain(); ok && span.End-span.Start <= suffix.MaxLen {
+		if err := textindex.CheckSize(span.End - span.Start); err != nil {
+			return result, file, fmt.Errorf("%s: %w", r.Name(), err)
+		}
+	}
 	text, err := r.ReadAll(suffix.MaxLen)
 	if err != nil {
 		return result, file, err
@@ -50,6 +57,9 @@ func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func
 	defer bar.Stop()
 	bar.AddTotal(int64(len(text)))
 	result, err = build(text, textindex.Options{Bytes: f.bytes, Progress: func(n int) { bar.Add(int64(n)) }})
+	if err != nil {
+		err = fmt.Errorf("%s: %w", file.name, err)
+	}
 	return result, file, err
 }
 

@@ -47,6 +47,9 @@ const (
 
 // New builds the engine of some patterns.
 func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
+	if err := checkFilter(patterns, opts); err != nil {
+		return nil, err
+	}
 	set, alphabet := patterns, fold.Alphabet{}
 	switch opts.Case {
 	case CaseSensitive:
@@ -62,6 +65,9 @@ func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
 
 	model := dict.NewModel(set, e.fold)
 	if set.Len() > 1 && (t.Automaton || t.Prefer == filter.Any && len(set.Data) <= maxEagerBytes && model.Density(set) > maxFilterDensity) {
+		if err := checkMemory(automatonBytesPerByte * int64(len(set.Data))); err != nil {
+			return nil, err
+		}
 		e.automaton(opts.Mode)
 		return e, nil
 	}

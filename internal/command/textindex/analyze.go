@@ -1,6 +1,8 @@
 package textindex
 
 import (
+	"runtime"
+
 	"github.com/strand/strand/border"
 	"github.com/strand/strand/palindrome"
 	"github.com/strand/strand/suffix"
@@ -20,6 +22,10 @@ type Report struct {
 
 // Analyze describes data in linear time.
 func Analyze(data []byte, opts Options) (Report, error) {
+	const runeBytes = 4
+	if err := (unit{opts.Bytes}).checkFits(data, runeBytes); err != nil {
+		return Report{}, err
+	}
 	t := newText(data, unit{opts.Bytes})
 	if t.narrow(data) {
 		return analyze(&t, data, opts)
@@ -36,6 +42,9 @@ func analyze[S suffix.Symbol](t *text, symbols []S, opts Options) (Report, error
 	r.LongestPalindrome, _ = t.passage(suffix.Span{Start: start, End: end})
 
 	// The automaton comes last, so that it can reuse the memory of the others.
+	if len(symbols) > 1<<20 {
+		runtime.GC()
+	}
 	automaton, err := build[S](t, opts.Progress)
 	if err != nil {
 		return Report{}, err

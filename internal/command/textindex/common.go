@@ -34,6 +34,9 @@ type Index interface {
 
 // New indexes data, which must not change afterwards.
 func New(data []byte, opts Options) (Index, error) {
+	if err := (unit{opts.Bytes}).checkFits(data, 0); err != nil {
+		return nil, err
+	}
 	t := newText(data, unit{opts.Bytes})
 	if t.narrow(data) {
 		return newIndex[byte](t, opts)

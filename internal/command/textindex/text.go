@@ -127,7 +127,12 @@ const pieceLen = 64 << 10
 func build[S suffix.Symbol](t *text, progress func(int)) (*suffix.Automaton[S], error) {
 	automaton := new(suffix.Automaton[S])
 	var symbols []S
-	for data := t.data; len(data) > 0; {
+	for data, pieces := t.data, 1; len(data) > 0; pieces++ {
+		if pieces%checkEvery == 0 {
+			if err := checkGrowth(automaton.Size(), len(t.data)-len(data), len(t.data)); err != nil {
+				return nil, err
+			}
+		}
 		size := t.skip(data, pieceLen)
 		symbols, data = appendSymbols(symbols[:0], data[:size], t.unit), data[size:]
 		if err := automaton.Append(symbols); err != nil {

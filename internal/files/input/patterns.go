@@ -7,6 +7,7 @@ import (
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/sys/hugepage"
+	"github.com/strand/strand/internal/sys/memory"
 	"github.com/strand/strand/internal/text/view"
 )
 
@@ -51,7 +52,12 @@ func (r *Reader) patterns(opts PatternOptions) ([]string, []Warning, error) {
 	if !raw {
 		check.survey(text)
 	}
-	patterns := hugepage.Make[string](min(lines.estimate(), strand.MaxPatterns))[:0]
+	const stringSize = 16
+	n := min(lines.estimate(), strand.MaxPatterns)
+	if err := memory.CheckBlock(stringSize * int64(n)); err != nil {
+		return nil, nil, r.fail(fmt.Errorf("the list %w", err))
+	}
+	patterns := hugepage.Make[string](n)[:0]
 	total := int64(0)
 	for lines.more() {
 		p := lines.next()

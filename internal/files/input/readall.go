@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/strand/strand/internal/sys/hugepage"
+	"github.com/strand/strand/internal/sys/memory"
 )
 
 const maxInt = math.MaxInt
@@ -14,7 +14,8 @@ const maxInt = math.MaxInt
 // minRead is the least room that ReadAll offers to a read: a pipe's capacity.
 const minRead = 64 << 10
 
-// ReadAll returns the whole text, or an error if it has more than limit bytes.
+// ReadAll returns the whole text, or an error if it has more than limit bytes or
+// does not fit in memory.
 // A plain file is refused before it is read.
 func (r *Reader) ReadAll(limit int) ([]byte, error) {
 	var text []byte
@@ -23,12 +24,19 @@ func (r *Reader) ReadAll(limit int) ([]byte, error) {
 		if size > int64(min(limit, maxInt-longestMagic)) {
 			return nil, r.tooLarge(limit)
 		}
+		if err := memory.CheckBlock(size); err != nil {
+			return nil, r.fail(fmt.Errorf("the text %w", err))
+		}
 		// The spare room takes a mark, and lets the last read see the end.
 		text = hugepage.Make[byte](int(size) + longestMagic)[:0]
 	}
 	for {
 		if len(text) == cap(text) {
-			text = slices.Grow(text, max(minRead, min(len(text), limit-len(text))))
+			size := int64(len(text)) + int64(max(minRead, min(len(text), limit-len(text))))
+			if err := memory.CheckBlock(size); err != nil {
+				return nil, r.fail(fmt.Errorf("reading more of the text %w", err))
+			}
+			text = append(make([]byte, 0, size), text...)
 		}
 		n, err := r.Read(text[len(text):cap(text)])
 		text = text[:len(text)+n]

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// slack is kept back from the limits on mappings. The runtime reserves its heap in
-// steps of 64 MB, and each new thread maps a stack.
-const slack = 96 << 20
+// These are kept back from the limits on mappings, as the runtime reserves
+// addresses for its heap, and then maps them, in steps.
+const addressSlack, dataSlack = 64 << 20, 8 << 20
 
 // unlimited leaves room for a sum.
 const unlimited = math.MaxInt64 / 4
@@ -27,13 +27,14 @@ func systemBounds(used, idle int64) []bound {
 		name     string
 		resource int
 		field    string
-	}{{"ulimit -v", unix.RLIMIT_AS, "VmSize:"}, {"ulimit -d", unix.RLIMIT_DATA, "VmData:"}} {
+		slack    int64
+	}{{"ulimit -v", unix.RLIMIT_AS, "VmSize:", addressSlack}, {"ulimit -d", unix.RLIMIT_DATA, "VmData:", dataSlack}} {
 		var limit unix.Rlimit
 		if unix.Getrlimit(r.resource, &limit) != nil || limit.Cur >= unlimited {
 			continue
 		}
 		mapped := kilobytes(os.DirFS("/"), "proc/self/status", r.field)
-		bounds = append(bounds, bound{r.name, int64(limit.Cur) - max(mapped-idle, used) - slack})
+		bounds = append(bounds, bound{r.name, int64(limit.Cur) - max(mapped-idle, used) - r.slack})
 	}
 	return bounds
 }

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 )
 
 // small is the most that is granted without asking the system, which takes a
@@ -33,21 +34,37 @@ func format(n int64) string {
 	return fmt.Sprintf("%.1f GB", float64(n)/1e9)
 }
 
-// Check returns an [*Error] unless need more bytes fit. What other processes hold
-// is not counted, so the answer does not change with the machine's load.
-func Check(need int64) error {
-	if need <= small || need <= tightest().room {
+// Check returns an [*Error] unless need more bytes fit, in pieces. What other processes
+// hold is not counted, so the answer does not change with the machine's load.
+func Check(need int64) error { return check(need, true) }
+
+func check(need int64, reuse bool) error {
+	if need <= small || need <= tightest(reuse).room {
 		return nil
 	}
 	runtime.GC()
-	if b := tightest(); need > b.room {
+	if b := tightest(reuse); need > b.room {
 		return &Error{Need: need, Room: b.room, Limit: b.name}
 	}
 	return nil
 }
 
+// largestBlock is the most that CheckBlock has granted.
+var largestBlock atomic.Int64
+
+// CheckBlock is Check for a single allocation. The runtime never unmaps what it has
+// freed, and a block that is larger than all before it fits in none of those gaps.
+func CheckBlock(need int64) error {
+	largest := largestBlock.Load()
+	err := check(need, need <= largest)
+	if err == nil && need > largest {
+		largestBlock.CompareAndSwap(largest, need)
+	}
+	return err
+}
+
 // Available returns how many more bytes fit.
-func Available() int64 { return tightest().room }
+func Available() int64 { return tightest(true).room }
 
 var making sync.Mutex
 
@@ -57,7 +74,7 @@ func Make(n int64) ([]byte, error) {
 		making.Lock()
 		defer making.Unlock()
 	}
-	if err := Check(n); err != nil {
+	if err := CheckBlock(n); err != nil {
 		return nil, err
 	}
 	return make([]byte, n), nil
@@ -69,8 +86,12 @@ type bound struct {
 	room int64
 }
 
-func tightest() bound {
+// tightest returns the least bound. With reuse, freed memory counts as room.
+func tightest(reuse bool) bound {
 	used, idle := heap()
+	if !reuse {
+		idle = 0
+	}
 	best := bound{"the address space", math.MaxInt - used}
 	if runtime.GOARCH == "wasm" {
 		best.room = math.MaxUint32 - used

@@ -24,7 +24,7 @@ const (
 // Read returns the first size bytes of f, or an error if they do not fit in memory
 // or f has fewer. If f changes meanwhile, they may mix the old and the new.
 func Read(f io.ReaderAt, size int64) ([]byte, error) {
-	if err := memory.Check(size); err != nil {
+	if err := memory.CheckBlock(size); err != nil {
 		return nil, fmt.Errorf("the file %w", err)
 	}
 	data := hugepage.Make[byte](int(size))
