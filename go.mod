@@ -5,7 +5,6 @@ go 1.26.0
 require (
 	github.com/dsnet/compress v0.0.1
 	github.com/klauspost/compress v1.20.5
-	github.com/mikelolasagasti/xz v1.0.1
 	github.com/pierrec/lz4/v4 v4.1.34
 	github.com/rivo/uniseg v0.4.7
 	github.com/rogpeppe/go-internal v1.16.0

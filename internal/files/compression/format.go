@@ -1,7 +1,7 @@
 // Package compression recognises, reads and writes compressed streams.
 //
-// A decoder cuts its stream into pieces. A [Reader] has them decoded ahead of
-// its caller, on several threads where the format allows, and yields them in order.
+// A [Reader] decodes ahead of its caller. Parts of a stream that do not depend on
+// each other go to several threads, and are read in order.
 package compression
 
 import (

@@ -1,169 +1,126 @@
 package compression
 
 import (
-	"bufio"
-	"compress/bzip2"
-	"errors"
-	"fmt"
+	"cmp"
 	"io"
 	"io/fs"
-
-	"github.com/klauspost/compress/flate"
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-	"github.com/mikelolasagasti/xz"
-	"github.com/pierrec/lz4/v4"
+	"iter"
+	"runtime"
 )
-
-const gzipHasName, gzipHasComment = 8, 16
 
 // Options say how a stream is read.
 type Options struct {
-	Threads int
-	Warn    func(cause string)
+	Threads int // that may decode at a time; 0 is one for each core
+
+	// Warn, if not nil, is told from within Read what is odd about a stream
+	// that can be read all the same. Each cause is a fixed sentence.
+	Warn func(cause string)
 }
 
-// Reader yields the text of a compressed stream.
+// Reader yields the text of a compressed stream. Text that precedes damage is
+// read before the error. An error of the source is passed on as it is.
 type Reader struct {
-	format Format
-	r      io.ReadCloser
-	err    error
+	warn   func(string)
+	stream *stream
+	pull   func() (chunk, bool) // runs the decoder up to its next chunk
+	stop   func()
+	queue  chan chunk // if not nil, a goroutine pulls
+
+	current  chunk
+	fork     *fork // the source of the next chunks, if not nil
+	trailing bool
+	err      error
 }
 
-// NewReader returns the text of src, which is of the given kind.
-func NewReader(src io.Reader, kind Kind, _ Options) *Reader {
-	r := &Reader{format: Format{Kind: kind}}
-	b := bufio.NewReaderSize(src, 64<<10)
-	var err error
-	switch kind {
-	case Gzip, BGZF:
-		if head, _ := b.Peek(16); len(head) == 16 && head[3] == 4 && string(head[12:]) == bgzfHeader[12:] {
-			r.format.Kind = BGZF
-		}
-		if r.r, err = newGzipReader(b); err == nil {
-			r.format.Name = r.r.(*gzipReader).Name
-		}
-	case Bzip2:
-		r.r, err = newBzip2Reader(b)
-	case XZ:
-		r.r, err = newXZReader(b)
-	case Zstd:
-		r.r, err = newZstdReader(b)
-	case LZ4:
-		r.r = io.NopCloser(lz4.NewReader(b))
-	default:
-		r.r = flate.NewReader(b)
-	}
-	if err != nil {
-		r.r, r.err = io.NopCloser(nil), r.explain(err)
-	}
+// NewReader returns the text of src, which is of the given kind. It must be closed.
+func NewReader(src io.Reader, kind Kind, opts Options) *Reader {
+	s := &stream{format: Format{Kind: kind}, threads: cmp.Or(opts.Threads, runtime.GOMAXPROCS(0))}
+	r := &Reader{warn: opts.Warn, stream: s}
+	r.pull, r.stop = iter.Pull(func(yield func(chunk) bool) { s.run(src, yield) })
 	return r
 }
 
 // Format returns the exact format, once Read has been called.
-func (r *Reader) Format() Format { return r.format }
+func (r *Reader) Format() Format { return r.stream.format }
 
-// Trailing reports whether bytes other than zeros followed the compressed data.
-func (r *Reader) Trailing() bool { return false }
-
-// Close frees the decoder.
-func (r *Reader) Close() error { return r.r.Close() }
+// Trailing reports whether bytes other than zeros followed the compressed data,
+// and were passed over. It is known once Read has returned io.EOF.
+func (r *Reader) Trailing() bool { return r.trailing }
 
 func (r *Reader) Read(p []byte) (int, error) {
-	if r.err != nil {
-		return 0, r.err
+	for len(r.current.text) == 0 && len(p) > 0 {
+		if r.err != nil {
+			return 0, r.err
+		}
+		r.advance()
 	}
-	n, err := r.r.Read(p)
-	if err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is the end
-		err = r.explain(err)
-	}
-	return n, err
+	n := copy(p, r.current.text)
+	r.current.text = r.current.text[n:]
+	return n, nil
 }
 
-// explain words a decompressor's error for users.
-func (r *Reader) explain(err error) error {
-	var system *fs.PathError
+// advance takes the next chunk.
+func (r *Reader) advance() {
+	r.current.free()
+	var c chunk
 	switch {
-	case errors.As(err, &system):
-		return err
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, xz.ErrBuf):
-		return fmt.Errorf("the %s data is cut short: %w", r.format.Kind, io.ErrUnexpectedEOF)
-	}
-	return fmt.Errorf("the %s data is damaged: %w", r.format.Kind, err)
-}
-
-// gzipReader reads member after member. Like gzip itself, it allows the zeros
-// that tapes and block devices pad a file with.
-type gzipReader struct {
-	*gzip.Reader
-	src   *bufio.Reader
-	ended bool // a member has ended, and the next is not yet open
-}
-
-func newGzipReader(src *bufio.Reader) (io.ReadCloser, error) {
-	z, err := gzip.NewReader(src)
-	if err != nil {
-		return nil, err
-	}
-	z.Multistream(false)
-	return &gzipReader{Reader: z, src: src}, nil
-}
-
-func (g *gzipReader) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil && len(p) > 0 {
-		if g.ended {
-			if err := g.nextMember(); err != nil {
-				return 0, err
-			}
+	case r.fork != nil:
+		var open bool
+		if c, open = <-r.fork.chunks; !open {
+			r.stream.drained <- struct{}{}
+			r.fork = nil
 		}
-		n, err = g.Reader.Read(p)
-		if g.ended = err == io.EOF; g.ended { //nolint:errorlint // only a bare EOF is the end
-			err = nil
+	case r.queue != nil:
+		c = <-r.queue
+	default:
+		if c, _ = r.pull(); r.stream.ahead && c.err == nil {
+			r.queue = make(chan chunk, queued+r.stream.threads)
+			go r.pump()
 		}
 	}
-	return n, err
+	r.current = c
+	if c.fork != nil {
+		r.fork = c.fork
+	}
+	if c.warning != "" && r.warn != nil {
+		r.warn(c.warning)
+	}
+	r.trailing = r.trailing || c.warning == trailingBytes
+	if c.err != nil {
+		r.err = explain(c.err, r.stream.format.Kind)
+	}
 }
 
-func (g *gzipReader) nextMember() error {
-	for {
-		c, err := g.src.ReadByte()
-		if err != nil {
-			return err
+// queued chunks, besides one for each thread, ride out a pause of either side.
+const queued = 4
+
+// pump keeps the decoder running while the caller works on its text.
+func (r *Reader) pump() {
+	defer close(r.queue)
+	for c, ok := r.pull(); ok; c, ok = r.pull() {
+		select {
+		case r.queue <- c:
+		case <-r.stream.closed:
+			return
 		}
-		if c != 0 {
-			break
+	}
+}
+
+// Close frees the decoder. The source is not read afterwards, so Close waits
+// for a read of it that is under way.
+func (r *Reader) Close() error {
+	if r.stop == nil {
+		return nil
+	}
+	if r.queue != nil {
+		close(r.stream.closed)
+		for c := range r.queue {
+			c.free()
 		}
 	}
-	_ = g.src.UnreadByte() // cannot fail after ReadByte
-	err := g.Reset(g.src)
-	if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
-		return io.ErrUnexpectedEOF
-	}
-	g.Multistream(false)
-	return err
-}
-
-// maxZstdWindow is the window of zstd --long=31, the largest it writes.
-const maxZstdWindow = 1 << 31
-
-func newZstdReader(src *bufio.Reader) (io.ReadCloser, error) {
-	z, err := zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
-	if err != nil {
-		return nil, err
-	}
-	return z.IOReadCloser(), nil
-}
-
-func newBzip2Reader(src *bufio.Reader) (io.ReadCloser, error) {
-	return io.NopCloser(bzip2.NewReader(src)), nil
-}
-
-// maxXZDictionary is the largest dictionary that xz writes.
-const maxXZDictionary = 1536 << 20
-
-// newXZReader does not use the package that writes xz, whose reader takes a file
-// that is cut between two blocks for a whole one.
-func newXZReader(src *bufio.Reader) (io.ReadCloser, error) {
-	z, err := xz.NewReader(src, maxXZDictionary)
-	return io.NopCloser(z), err
+	r.stop()
+	r.current.free()
+	r.stream.giveBack()
+	r.current, r.stop, r.err = chunk{}, nil, fs.ErrClosed
+	return nil
 }

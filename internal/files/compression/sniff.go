@@ -1,5 +1,7 @@
 package compression
 
+import "slices"
+
 // LongestMagic is how many bytes [Sniff] needs at most.
 const LongestMagic = 10
 
@@ -56,4 +58,19 @@ func Sniff(head []byte, whole bool) (kind Kind, more bool) {
 		}
 	}
 	return None, false
+}
+
+// beginsAs reports whether head begins with the whole magic of one of the kinds,
+// or else is the beginning of one.
+func beginsAs(head []byte, kinds []Kind) (whole, begun bool) {
+	for i := range signatures {
+		if s := &signatures[i]; slices.Contains(kinds, s.kind) && s.agrees(head) {
+			return len(head) >= len(s.magic), true
+		}
+	}
+	return false, false
+}
+
+func hasMagic(b []byte, magic string) bool {
+	return len(b) >= len(magic) && string(b[:len(magic)]) == magic
 }

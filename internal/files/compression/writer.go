@@ -3,7 +3,6 @@ package compression
 import (
 	"bytes"
 	"encoding/binary"
-	"hash/crc32"
 	"io"
 
 	"github.com/dsnet/compress/bzip2"
@@ -78,18 +77,6 @@ func (g *gzipWriter) Close() error {
 	}
 	_, err := g.dst.Write(g.sum.appendTo(nil))
 	return err
-}
-
-// gzipSum is what the trailer of a member says about its text.
-type gzipSum struct{ crc, size uint32 }
-
-func (s *gzipSum) add(text []byte) {
-	s.crc = crc32.Update(s.crc, crc32.IEEETable, text)
-	s.size += uint32(len(text))
-}
-
-func (s gzipSum) appendTo(b []byte) []byte {
-	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(b, s.crc), s.size)
 }
 
 const (

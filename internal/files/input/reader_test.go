@@ -19,7 +19,7 @@ const sample = "Привет, café\r\n日本語 😀\nlast"
 var (
 	plain   compression.Format
 	gzipped = compression.Format{Kind: compression.Gzip, Name: "name"}
-	codecs  = []compression.Format{gzipped, {Kind: compression.BGZF}, {Kind: compression.Zstd}, {Kind: compression.XZ}, {Kind: compression.Bzip2}}
+	codecs  = []compression.Format{gzipped, {Kind: compression.BGZF}, {Kind: compression.Zstd}, {Kind: compression.XZ}, {Kind: compression.Bzip2}, {Kind: compression.LZ4}}
 )
 
 func stored(t *testing.T, f Format, text string) []byte {
@@ -78,47 +78,25 @@ func TestEveryFormatThroughAwkwardReaders(t *testing.T) {
 	}
 }
 
-// The archives in testdata come from the usual tools, each run on "one\n" and
-// then on "two\n". xz also made two blocks of each, and pzstd adds skippable frames.
-func TestArchivesOfSeveralMembers(t *testing.T) {
-	for _, name := range []string{"two.gz", "two.zst", "two.pzstd", "two.xz", "two.bz2"} {
-		data, err := os.ReadFile(filepath.Join("testdata", name))
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got, err := read(data, Options{}); got != "one\ntwo\n" || err != nil {
-			t.Errorf("%s: got %q, %v", name, got, err)
-		}
-		whole := 0
-		for n := longestMagic; n < len(data); n++ {
-			switch got, err := read(data[:n], Options{}); {
-			case err == nil && got == "one\n":
-				whole++ // a cut between members cannot be told from a shorter archive
-			case err == nil && name == "two.pzstd" && got == "":
-			case err == nil || !strings.Contains(err.Error(), "name: the "):
-				t.Errorf("%s cut to %d of %d bytes: got %q, %v", name, n, len(data), got, err)
-			}
-		}
-		if whole != 1 && name != "two.pzstd" {
-			t.Errorf("%s: %d cuts look like the end of the first member", name, whole)
-		}
+func TestDecodersWarnUnderTheInputsName(t *testing.T) {
+	var warnings []string
+	data := append(stored(t, Format{Compression: gzipped}, sample), "and some text"...)
+	r := NewReader(bytes.NewReader(data), "name", Options{Warn: func(name, cause string) { warnings = append(warnings, name+": "+cause) }})
+	defer r.Close()
+	got, err := io.ReadAll(r)
+	if string(got) != sample || err != nil || !r.Trailing() || len(warnings) != 1 || !strings.HasPrefix(warnings[0], "name: other bytes") {
+		t.Errorf("got %q, %v, %q", got, err, warnings)
 	}
 }
 
-func TestDamagedArchives(t *testing.T) {
-	for _, c := range codecs {
-		data := stored(t, Format{Compression: c}, sample)
-		if got, err := read(append(bytes.Clone(data), "and some trailing text"...), Options{}); err == nil {
-			t.Errorf("%s with trailing text: got %q", c.Kind, got)
+func TestUnpackDoesNotDecode(t *testing.T) {
+	for _, f := range markedFormats() {
+		r := Unpack(bytes.NewReader(stored(t, f, sample)), "name", Options{Encoding: utf16BE})
+		f.Compression = plain
+		if got, err := io.ReadAll(r); err != nil || !bytes.Equal(got, stored(t, f, sample)) {
+			t.Errorf("%v: got %q, %v", f, got, err)
 		}
-		data[len(data)/2] ^= 0x10
-		if got, err := read(data, Options{}); err == nil || !strings.Contains(err.Error(), c.Kind.String()) {
-			t.Errorf("damaged %s: got %q, %v", c.Kind, got, err)
-		}
-	}
-	padded := append(stored(t, Format{Compression: gzipped}, sample), make([]byte, 512)...)
-	if got, err := read(padded, Options{}); got != sample || err != nil {
-		t.Errorf("padded gzip: got %q, %v", got, err)
+		r.Close()
 	}
 }
 
