@@ -14,7 +14,8 @@ type node struct {
 	base  uint32
 	link  uint32 // the suffix link, followed when there is no edge
 	out   output
-	check uint32
+	check uint16
+	depth uint16 // the length of the state's string, or the most that fits
 }
 
 // maxNodes lets the assembly double an index within 32 bits.
@@ -32,19 +33,24 @@ func (a *Automaton) buildNodes(trie *ahocorasick.Automaton, labels []byte, outs 
 		return false
 	}
 	a.nodes = hugepage.Make[node](int(l.size))
+	depth, deeper := uint16(0), ahocorasick.State(1) // the first state of the next level
 	for s := ahocorasick.State(1); int(s) < trie.NumStates(); s++ {
+		if s == deeper {
+			depth = min(depth, math.MaxUint16-1) + 1
+			deeper, _ = trie.Children(s)
+		}
 		link := l.slot[trie.Link(s)]
-		n := node{base: l.base[s], link: link, out: outs[s], check: uint32(a.class[trie.Label(s)])}
+		n := node{base: l.base[s], link: link, out: outs[s], check: a.class[trie.Label(s)], depth: depth}
 		if first, end := trie.Children(s); first == end && s >= l.full {
 			// A leaf moves on exactly as its link does, and saves that step.
-			n.base, n.link = a.nodes[link].base, a.nodes[link].link
+			n.base, n.link, n.depth = a.nodes[link].base, a.nodes[link].link, a.nodes[link].depth
 		}
 		a.nodes[l.slot[s]] = n
 	}
 	for s := range l.full {
 		for class := 1; class < len(labels); class++ {
 			n := a.nodes[l.slot[trie.Step(s, labels[class])]]
-			n.check = uint32(class)
+			n.check = uint16(class)
 			a.nodes[int(l.base[s])+class] = n
 		}
 	}

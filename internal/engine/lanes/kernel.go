@@ -47,7 +47,7 @@ func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trac
 			target := (*node)(unsafe.Add(nodes, to*nodeSize))
 			*(*output)(unsafe.Add(outs, pos*4)) = target.out
 			next := uintptr(from.link)
-			if target.check == uint32(class) {
+			if target.check == uint16(class) {
 				next, pos = to, pos+dir
 			}
 			l.state, l.pos = next, pos

@@ -1030,7 +1030,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       4(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    12(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, (AX)
@@ -1051,7 +1051,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       20(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    28(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 16(AX)
@@ -1072,7 +1072,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       36(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    44(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 32(AX)
@@ -1093,7 +1093,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       52(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    60(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 48(AX)
@@ -1114,7 +1114,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       68(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    76(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 64(AX)
@@ -1135,7 +1135,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       84(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    92(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 80(AX)
@@ -1156,7 +1156,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       100(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    108(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 96(AX)
@@ -1177,7 +1177,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       116(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    124(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 112(AX)
@@ -1200,7 +1200,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       132(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    140(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 128(AX)
@@ -1221,7 +1221,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       148(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    156(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 144(AX)
@@ -1242,7 +1242,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       164(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    172(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 160(AX)
@@ -1263,7 +1263,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       180(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    188(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 176(AX)
@@ -1284,7 +1284,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       196(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    204(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 192(AX)
@@ -1305,7 +1305,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       212(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    220(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 208(AX)
@@ -1326,7 +1326,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       228(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    236(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 224(AX)
@@ -1347,7 +1347,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       244(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    252(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 240(AX)
@@ -1370,7 +1370,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       260(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    268(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 256(AX)
@@ -1391,7 +1391,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       276(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    284(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 272(AX)
@@ -1412,7 +1412,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       292(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    300(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 288(AX)
@@ -1433,7 +1433,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       308(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    316(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 304(AX)
@@ -1454,7 +1454,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       324(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    332(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 320(AX)
@@ -1475,7 +1475,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       340(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    348(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 336(AX)
@@ -1496,7 +1496,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       356(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    364(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 352(AX)
@@ -1517,7 +1517,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       372(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    380(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 368(AX)
@@ -1540,7 +1540,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       388(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    396(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 384(AX)
@@ -1561,7 +1561,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       404(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    412(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 400(AX)
@@ -1582,7 +1582,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       420(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    428(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 416(AX)
@@ -1603,7 +1603,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       436(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    444(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 432(AX)
@@ -1624,7 +1624,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       452(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    460(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 448(AX)
@@ -1645,7 +1645,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       468(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    476(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 464(AX)
@@ -1666,7 +1666,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       484(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    492(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 480(AX)
@@ -1687,7 +1687,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       500(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    508(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 496(AX)
@@ -1710,7 +1710,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       516(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    524(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 512(AX)
@@ -1731,7 +1731,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       532(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    540(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 528(AX)
@@ -1752,7 +1752,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       548(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    556(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 544(AX)
@@ -1773,7 +1773,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       564(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    572(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 560(AX)
@@ -1794,7 +1794,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       580(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    588(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 576(AX)
@@ -1815,7 +1815,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       596(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    604(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 592(AX)
@@ -1836,7 +1836,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       612(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    620(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 608(AX)
@@ -1857,7 +1857,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       628(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    636(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 624(AX)
@@ -1880,7 +1880,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       644(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    652(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 640(AX)
@@ -1901,7 +1901,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       660(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    668(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 656(AX)
@@ -1922,7 +1922,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       676(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    684(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 672(AX)
@@ -1943,7 +1943,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       692(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    700(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 688(AX)
@@ -1964,7 +1964,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       708(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    716(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 704(AX)
@@ -1985,7 +1985,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       724(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    732(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 720(AX)
@@ -2006,7 +2006,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       740(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    748(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 736(AX)
@@ -2027,7 +2027,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       756(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    764(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 752(AX)
@@ -2050,7 +2050,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       772(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    780(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 768(AX)
@@ -2071,7 +2071,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       788(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    796(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 784(AX)
@@ -2092,7 +2092,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       804(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    812(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 800(AX)
@@ -2113,7 +2113,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       820(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    828(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 816(AX)
@@ -2134,7 +2134,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       836(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    844(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 832(AX)
@@ -2155,7 +2155,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       852(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    860(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 848(AX)
@@ -2176,7 +2176,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       868(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    876(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 864(AX)
@@ -2197,7 +2197,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       884(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    892(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 880(AX)
@@ -2220,7 +2220,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       900(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    908(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 896(AX)
@@ -2241,7 +2241,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       916(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    924(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 912(AX)
@@ -2262,7 +2262,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       932(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    940(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 928(AX)
@@ -2283,7 +2283,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       948(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    956(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 944(AX)
@@ -2304,7 +2304,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       964(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    972(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 960(AX)
@@ -2325,7 +2325,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       980(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    988(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 976(AX)
@@ -2346,7 +2346,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       996(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    1004(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 992(AX)
@@ -2367,7 +2367,7 @@ round:
 	MOVL       R12, (SI)(R10*4)
 	LEAQ       (R10)(DI*1), R13
 	MOVL       1012(SP), R12
-	CMPL       R12, 12(DX)(R11*8)
+	CMPW       R12, 12(DX)(R11*8)
 	CMOVLNE    1020(SP), R11
 	CMOVQEQ    R13, R10
 	MOVQ       R10, 1008(AX)
@@ -2392,7 +2392,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    4(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 12(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, (AX)
@@ -2404,7 +2404,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    20(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 28(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 16(AX)
@@ -2416,7 +2416,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    36(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 44(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 32(AX)
@@ -2428,7 +2428,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    52(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 60(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 48(AX)
@@ -2440,7 +2440,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    68(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 76(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 64(AX)
@@ -2452,7 +2452,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    84(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 92(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 80(AX)
@@ -2464,7 +2464,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    100(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 108(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 96(AX)
@@ -2476,7 +2476,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    116(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 124(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 112(AX)
@@ -2490,7 +2490,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    132(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 140(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 128(AX)
@@ -2502,7 +2502,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    148(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 156(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 144(AX)
@@ -2514,7 +2514,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    164(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 172(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 160(AX)
@@ -2526,7 +2526,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    180(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 188(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 176(AX)
@@ -2538,7 +2538,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    196(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 204(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 192(AX)
@@ -2550,7 +2550,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    212(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 220(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 208(AX)
@@ -2562,7 +2562,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    228(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 236(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 224(AX)
@@ -2574,7 +2574,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    244(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 252(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 240(AX)
@@ -2588,7 +2588,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    260(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 268(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 256(AX)
@@ -2600,7 +2600,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    276(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 284(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 272(AX)
@@ -2612,7 +2612,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    292(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 300(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 288(AX)
@@ -2624,7 +2624,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    308(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 316(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 304(AX)
@@ -2636,7 +2636,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    324(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 332(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 320(AX)
@@ -2648,7 +2648,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    340(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 348(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 336(AX)
@@ -2660,7 +2660,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    356(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 364(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 352(AX)
@@ -2672,7 +2672,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    372(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 380(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 368(AX)
@@ -2686,7 +2686,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    388(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 396(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 384(AX)
@@ -2698,7 +2698,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    404(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 412(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 400(AX)
@@ -2710,7 +2710,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    420(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 428(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 416(AX)
@@ -2722,7 +2722,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    436(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 444(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 432(AX)
@@ -2734,7 +2734,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    452(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 460(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 448(AX)
@@ -2746,7 +2746,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    468(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 476(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 464(AX)
@@ -2758,7 +2758,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    484(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 492(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 480(AX)
@@ -2770,7 +2770,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    500(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 508(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 496(AX)
@@ -2784,7 +2784,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    516(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 524(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 512(AX)
@@ -2796,7 +2796,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    532(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 540(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 528(AX)
@@ -2808,7 +2808,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    548(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 556(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 544(AX)
@@ -2820,7 +2820,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    564(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 572(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 560(AX)
@@ -2832,7 +2832,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    580(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 588(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 576(AX)
@@ -2844,7 +2844,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    596(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 604(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 592(AX)
@@ -2856,7 +2856,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    612(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 620(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 608(AX)
@@ -2868,7 +2868,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    628(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 636(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 624(AX)
@@ -2882,7 +2882,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    644(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 652(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 640(AX)
@@ -2894,7 +2894,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    660(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 668(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 656(AX)
@@ -2906,7 +2906,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    676(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 684(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 672(AX)
@@ -2918,7 +2918,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    692(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 700(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 688(AX)
@@ -2930,7 +2930,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    708(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 716(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 704(AX)
@@ -2942,7 +2942,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    724(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 732(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 720(AX)
@@ -2954,7 +2954,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    740(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 748(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 736(AX)
@@ -2966,7 +2966,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    756(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 764(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 752(AX)
@@ -2980,7 +2980,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    772(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 780(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 768(AX)
@@ -2992,7 +2992,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    788(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 796(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 784(AX)
@@ -3004,7 +3004,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    804(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 812(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 800(AX)
@@ -3016,7 +3016,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    820(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 828(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 816(AX)
@@ -3028,7 +3028,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    836(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 844(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 832(AX)
@@ -3040,7 +3040,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    852(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 860(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 848(AX)
@@ -3052,7 +3052,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    868(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 876(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 864(AX)
@@ -3064,7 +3064,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R10
 	MOVL    884(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 892(SP), BX
 	CMOVQEQ R10, CX
 	MOVQ    CX, 880(AX)
@@ -3078,7 +3078,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    900(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 908(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 896(AX)
@@ -3090,7 +3090,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    916(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 924(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 912(AX)
@@ -3102,7 +3102,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    932(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 940(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 928(AX)
@@ -3114,7 +3114,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    948(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 956(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 944(AX)
@@ -3126,7 +3126,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    964(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 972(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 960(AX)
@@ -3138,7 +3138,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    980(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 988(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 976(AX)
@@ -3150,7 +3150,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), R9
 	MOVL    996(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 1004(SP), BX
 	CMOVQEQ R9, CX
 	MOVQ    CX, 992(AX)
@@ -3162,7 +3162,7 @@ check:
 	MOVL    R8, (SI)(CX*4)
 	LEAQ    (CX)(DI*1), SI
 	MOVL    1012(SP), R8
-	CMPL    R8, 12(DX)(BX*8)
+	CMPW    R8, 12(DX)(BX*8)
 	CMOVLNE 1020(SP), BX
 	CMOVQEQ SI, CX
 	MOVQ    CX, 1008(AX)

@@ -93,7 +93,7 @@ func (a *Automaton) validNodes(classes int) bool {
 		return false
 	}
 	for class, n := range nodes[:classes] { // the root has every edge
-		if n.check != uint32(class) {
+		if int(n.check) != class {
 			return false
 		}
 	}

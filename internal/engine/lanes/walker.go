@@ -26,6 +26,7 @@ type Walker struct {
 	free  int    // leftmost matches start at this offset or later
 
 	counter
+	race    race
 	listed  listing
 	buffer  []output
 	touched byte // keeps the compiler from dropping touch
@@ -50,22 +51,34 @@ type listing struct {
 // Walk begins on a window of text, which must be ByStart just if the automaton is
 // for a leftmost mode. Next, Cover or Count then give its matches.
 func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) {
-	from, to := window.Span(len(text), a.set.MaxLen)
-	part, lo, hi := text[from:to], window.Lo-from, window.Hi-from
-	w.buffer = slices.Grow(w.buffer[:0], len(part)+vector)[:len(part)]
-	dir, entry := 1, lo
+	dir, entry := 1, window.Lo
 	if a.backward() {
-		dir, entry = -1, hi-1
+		dir, entry = -1, window.Hi-1
 	}
-	w.touched = touch(part)
-	if len(a.table) > 0 {
-		lead := a.leadIn(part, entry, dir, len(part))
-		a.walkTable(part, w.buffer, entry-dir*lead, hi-lo+lead, dir)
-	} else {
-		a.walkNodes(part, w.buffer, entry, hi-lo, dir)
-	}
-	w.a, w.text, w.trace, w.pos, w.free = a, text, w.buffer[lo:hi], window.Lo, window.Lo
+	lead := a.leadIn(text, entry, dir)
+	from, to := window.Lo-lead*one(dir > 0), window.Hi+lead*one(dir < 0)
+	trace := w.walk(a, text[from:to], dir)
+	w.a, w.text, w.trace, w.pos, w.free = a, text, trace[window.Lo-from:window.Hi-from], window.Lo, window.Lo
 	w.next, w.n, w.rest, w.given = 0, 0, 0, 0
+}
+
+// walk returns the trace of all of a text.
+func (w *Walker) walk(a *Automaton, text []byte, dir int) []output {
+	size := len(text)
+	first := (size - 1) * one(dir < 0)
+	if len(a.table) > 0 {
+		w.buffer, w.touched = slices.Grow(w.buffer[:0], size+vector)[:size], touch(text)
+		a.walkTable(text, w.buffer, first, size, dir)
+		return w.buffer
+	}
+	_, _, overrun := divide(size)
+	at, r := overrun*one(dir < 0), &w.race
+	w.buffer = slices.Grow(w.buffer[:0], size+overrun+vector)[:size+overrun]
+	r.a, r.text, r.trace, r.dir = a, slices.Grow(r.text[:0], size+overrun)[:size+overrun], w.buffer, dir
+	copy(r.text[at:], text)
+	r.run(at+first, size)
+	r.a = nil
+	return w.buffer[at : at+size]
 }
 
 // Reset drops what is left of the window, and makes w ready for another search.
@@ -83,11 +96,10 @@ func touch(text []byte) (sum byte) {
 	return sum
 }
 
-// leadIn returns how many bytes before pos a walk must start, or limit if more.
+// leadIn returns how many bytes before pos a walk must start.
 // A byte that is in no pattern makes it forget all that came before.
-func (a *Automaton) leadIn(text []byte, pos, dir, limit int) (n int) {
-	limit = min(limit, a.set.MaxLen-1)
-	for pos -= dir; n < limit && uint(pos) < uint(len(text)) && a.class[text[pos]] != 0; pos -= dir {
+func (a *Automaton) leadIn(text []byte, pos, dir int) (n int) {
+	for pos -= dir; n < a.set.MaxLen-1 && uint(pos) < uint(len(text)) && a.class[text[pos]] != 0; pos -= dir {
 		n++
 	}
 	return n

@@ -86,7 +86,7 @@ func step() {
 		MOVL(v, trace.Idx(pos, 4))
 		LEAQ(Mem{Base: pos, Index: dir, Scale: 1}, moved)
 		MOVL(tries.Offset(16*i+classAt), v)
-		CMPL(v, nodes.Idx(state, 8).Offset(checkAt))
+		CMPW(v.As16(), nodes.Idx(state, 8).Offset(checkAt))
 		CMOVLNE(tries.Offset(16*i+linkAt), state.As32())
 		CMOVQEQ(moved, pos)
 		MOVQ(pos, lanes.Offset(laneSize*i))
