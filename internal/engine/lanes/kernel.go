@@ -87,7 +87,7 @@ func (h *hits) collectPortable(trace []output) (found, n int) {
 func (h *hits) entries() []entry { return unsafe.Slice((*entry)(&h.outs[0]), len(h.outs)) }
 
 // lookAhead is how many hits early gather asks for their patterns.
-const lookAhead = 32
+const lookAhead = 64
 
 // gather lists the patterns of the hits from i up to end, and the place of each,
 // until the batch is full or a chain comes. It copies maxFlat entries whatever

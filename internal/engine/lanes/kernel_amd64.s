@@ -3455,7 +3455,7 @@ whole:
 	VPERMD    Y3, Y4, Y3
 	VMOVDQU   Y3, (AX)(SI*4)
 	VPADDD    Y1, Y4, Y4
-	VMOVDQU   Y4, 2208(AX)(SI*4)
+	VMOVDQU   Y4, 2336(AX)(SI*4)
 	XORL      $0x000000ff, R8
 	POPCNTL   R8, R8
 	ADDQ      R8, SI
@@ -3479,7 +3479,7 @@ check:
 	VPERMD    Y3, Y4, Y3
 	VMOVDQU   Y3, (AX)(SI*4)
 	VPADDD    Y1, Y4, Y4
-	VMOVDQU   Y4, 2208(AX)(SI*4)
+	VMOVDQU   Y4, 2336(AX)(SI*4)
 	XORL      $0x000000ff, R8
 	POPCNTL   R8, R8
 	ADDQ      R8, SI
@@ -3492,7 +3492,7 @@ done:
 	RET
 
 // func gatherAVX2(l *byte, entries *byte, h *byte, i int, end int) (found int, next int)
-// Requires: AVX, AVX2, MMX+
+// Requires: AVX, AVX2, BMI, BMI2, MMX+
 TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ l+0(FP), AX
 	MOVQ entries+8(FP), CX
@@ -3500,23 +3500,22 @@ TEXT ·gatherAVX2(SB), NOSPLIT, $0-56
 	MOVQ i+24(FP), BX
 	MOVQ end+32(FP), SI
 	XORQ DI, DI
+	MOVL $0x00000004, R8
+	MOVL $-16, R9
 
 hit:
-	MOVL         128(DX)(BX*4), R9
-	SHRL         $0x04, R9
-	PREFETCHT0   (CX)(R9*4)
-	PREFETCHT0   28(CX)(R9*4)
-	MOVL         (DX)(BX*4), R9
-	MOVL         R9, R8
-	ANDL         $0x0f, R8
-	CMPL         R8, $0x08
+	SHRXL        R8, 256(DX)(BX*4), R11
+	PREFETCHT0   (CX)(R11*4)
+	PREFETCHT0   28(CX)(R11*4)
+	ANDNL        (DX)(BX*4), R9, R10
+	CMPL         R10, $0x08
 	JA           done
-	SHRL         $0x04, R9
-	VMOVDQU      (CX)(R9*4), Y0
+	SHRXL        R8, (DX)(BX*4), R11
+	VMOVDQU      (CX)(R11*4), Y0
 	VMOVDQU      Y0, (AX)(DI*4)
-	VPBROADCASTD 2208(DX)(BX*4), Y0
+	VPBROADCASTD 2336(DX)(BX*4), Y0
 	VMOVDQU      Y0, 2112(AX)(DI*4)
-	ADDQ         R8, DI
+	ADDQ         R10, DI
 	INCQ         BX
 	CMPQ         DI, $0x00000200
 	JA           done
@@ -3542,7 +3541,7 @@ TEXT ·chooseAVX2(SB), NOSPLIT, $0-40
 
 hit:
 	MOVL    (CX)(DI*4), R10
-	MOVL    2208(CX)(DI*4), R9
+	MOVL    2336(CX)(DI*4), R9
 	MOVL    R10, (AX)(SI*4)
 	SHRXL   BX, R10, R10
 	ADDL    R9, R10

@@ -18,7 +18,7 @@ const (
 	outAt, checkAt    = 8, 12 // in a node
 	countBits         = 4
 	maxFlat, batch    = 8, 512
-	vector, lookAhead = 8, 32
+	vector, lookAhead = 8, 64
 	placesAt          = 4 * (batch + vector + lookAhead) // in hits
 	endsAt            = 4 * (batch + 2*maxFlat)          // in a listing
 )
