@@ -149,6 +149,25 @@ func TestComparisons(t *testing.T) {
 	}
 }
 
+// The first difference takes every place around the steps of the search.
+func TestCommonPrefixOfLongTexts(t *testing.T) {
+	const n = directSymbols*stride*stride + 100
+	h, other := New[byte](), New[byte]()
+	a := strings.Repeat("abc", n)[:n]
+	x := TextString(h, "xy"+a).Slice(2, 2+n)
+	for k := range n {
+		b := a[:k] + "z" + a[k+1:]
+		for _, y := range []Text[byte]{TextString(h, b), TextString(other, b), x.Slice(0, k)} {
+			if got := x.CommonPrefix(y); got != k || y.CommonPrefix(x) != k || Compare(x, y) != strings.Compare(a, b[:y.Len()]) || x.Equal(y) {
+				t.Fatalf("difference at %d of %d: CommonPrefix %d, Compare %d", k, y.Len(), got, Compare(x, y))
+			}
+		}
+	}
+	if got := x.CommonPrefix(Text[byte]{}); got != 0 || !(Text[byte]{}).Equal(Text[byte]{}) {
+		t.Errorf("with the zero Text: CommonPrefix %d, or it differs from itself", got)
+	}
+}
+
 func TestAll(t *testing.T) {
 	// The weak hasher adds up the digits, so all anagrams collide.
 	strong, weak := New[byte](), &Hasher[byte]{base: 1, digit: exactDigit[byte]}

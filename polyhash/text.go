@@ -10,9 +10,15 @@ import (
 // substring follows in O(1) time. Like a slice, it is a small value that refers to
 // shared memory. The zero value is empty. It is safe for concurrent use.
 type Text[T comparable] struct {
+	whole         *hashed[T] // may be nil if the text is empty
+	start, length int        // three words in all, so that calls pass them in registers
+}
+
+// hashed is what a Text and its slices share.
+type hashed[T comparable] struct {
 	hasher  *Hasher[T]
 	symbols []T
-	prefix  []uint64 // prefix[i] hashes symbols[:i], after whatever Slice has cut off in front
+	prefix  []uint64 // prefix[i] hashes symbols[:i]
 	power   []uint64
 }
 
@@ -23,52 +29,89 @@ func (h *Hasher[T]) Text(s []T) Text[T] {
 	for i, c := range s {
 		prefix[i+1] = h.extend(prefix[i], c)
 	}
-	return Text[T]{h, slices.Clip(s), prefix, powers(h.base, len(s))}
+	return Text[T]{&hashed[T]{h, s, prefix, powers(h.base, len(s))}, 0, len(s)}
 }
 
 // Len returns the number of symbols in O(1) time.
-func (t Text[T]) Len() int { return len(t.symbols) }
+func (t Text[T]) Len() int { return t.length }
+
+func (t Text[T]) symbols() []T {
+	if t.length == 0 {
+		return nil
+	}
+	return t.whole.symbols[t.start:][:t.length]
+}
 
 // Slice returns the substring [start:end] in O(1) time. As in a slice expression,
 // a range that is not within t is a programming error and panics.
 func (t Text[T]) Slice(start, end int) Text[T] {
-	t.symbols, t.prefix = t.symbols[start:end:end], t.prefix[start:]
-	return t
+	if start < 0 || start > end || end > t.length {
+		panic("polyhash: slice bounds out of range")
+	}
+	return Text[T]{t.whole, t.start + start, end - start}
 }
 
 // Hash returns what [Hasher.Sum] returns for the symbols of t, in O(1) time.
-func (t Text[T]) Hash() Hash { return t.head(t.Len()) }
-
-// head returns the hash of the first n symbols.
-func (t Text[T]) head(n int) Hash {
-	if n == 0 {
+func (t Text[T]) Hash() Hash {
+	if t.length == 0 {
 		return Hash{}
 	}
-	return newHash(cut(t.prefix[n], t.prefix[0], t.power[n]), t.power[n])
+	return newHash(t.head(t.length), t.whole.power[t.length])
+}
+
+// head returns the value of the hash of the first n > 0 symbols.
+func (t Text[T]) head(n int) uint64 {
+	return cut(t.whole.prefix[t.start+n], t.whole.prefix[t.start], t.whole.power[n])
 }
 
 // Equal reports whether t and u hold the same symbols, barring a collision, in O(1)
 // time. Texts from different hashers are compared symbol by symbol, in O(n) time.
-func (t Text[T]) Equal(u Text[T]) bool { return t.Len() == u.Len() && t.sameHead(u, t.Len()) }
-
-func (t Text[T]) sameHead(u Text[T], n int) bool {
-	if t.hasher != u.hasher {
-		return slices.Equal(t.symbols[:n], u.symbols[:n])
+func (t Text[T]) Equal(u Text[T]) bool {
+	if t.length != u.length || t.length == 0 || t.whole.hasher != u.whole.hasher {
+		return slices.Equal(t.symbols(), u.symbols())
 	}
-	return t.head(n) == u.head(n)
+	return t.head(t.length) == u.head(t.length)
 }
 
-// CommonPrefix returns the length of the longest common prefix of t and u, barring
-// a collision. It is a binary search that takes O(log n) steps of [Text.Equal].
+const (
+	// directSymbols are compared one by one, which costs less than the hashes that would cover them.
+	directSymbols = 32
+	// stride is how fast the tested length grows. A large one adds few steps to the binary search.
+	stride = 8
+)
+
+// CommonPrefix returns the length k of the longest common prefix of t and u, barring
+// a collision, in O(log k) time. Texts from different hashers take O(k).
 func (t Text[T]) CommonPrefix(u Text[T]) int {
-	return sort.Search(min(t.Len(), u.Len()), func(i int) bool { return !t.sameHead(u, i+1) })
+	n := min(t.length, u.length)
+	same := n // the length that is to be found equal before hashes take over
+	if n > directSymbols && t.whole.hasher == u.whole.hasher {
+		same = directSymbols
+	}
+	theirs := u.symbols()
+	for i, c := range t.symbols()[:same] {
+		if c != theirs[i] {
+			return i
+		}
+	}
+	for same < n {
+		next := n
+		if same < n/stride {
+			next = same * stride
+		}
+		if t.head(next) != u.head(next) {
+			return same + sort.Search(next-same-1, func(i int) bool { return t.head(same+i+1) != u.head(same+i+1) })
+		}
+		same = next
+	}
+	return n
 }
 
 // Compare returns −1, 0 or +1 as t comes before, equals or comes after u in
 // lexicographic order, barring a collision. It costs what [Text.CommonPrefix] costs.
 func Compare[T cmp.Ordered](t, u Text[T]) int {
-	if n := t.CommonPrefix(u); n < t.Len() && n < u.Len() {
-		return cmp.Compare(t.symbols[n], u.symbols[n])
+	if n := t.CommonPrefix(u); n < t.length && n < u.length {
+		return cmp.Compare(t.symbols()[n], u.symbols()[n])
 	}
-	return cmp.Compare(t.Len(), u.Len())
+	return cmp.Compare(t.length, u.length)
 }
