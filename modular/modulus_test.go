@@ -51,11 +51,19 @@ func TestIsPrime(t *testing.T) {
 			t.Fatalf("IsPrime(%d) = %t", n, !want)
 		}
 	}
-	// Composites that fool ever more of the first witnesses, and the square of a prime.
-	large := []uint64{1373653, 25326001, 3215031751, 2152302898747, 3474749660383, 341550071728321, 3825123056546413051, 4294967291 * 4294967291}
+	// Composites that fool ever more bases, among them the first to fool 2, 7 and 61,
+	// primes that divide a base, and the square of a prime.
+	large := []uint64{4759123141, 407521, 299210837, 1373653, 25326001, 3215031751, 2152302898747, 3474749660383, 341550071728321, 3825123056546413051, 4294967291 * 4294967291}
 	rng := rand.New(rand.NewPCG(1, 2))
 	for i := range uint64(2000) {
-		large = append(large, ^i, 1<<61-i, rng.Uint64())
+		large = append(large, ^i, 1<<61-i, 4759123141-1000+i, i<<40+1, rng.Uint64(), rng.Uint64()>>(i%64))
+	}
+	// If p and 2p − 1 are prime, their product fools many bases.
+	for range 100_000 {
+		p := rng.Uint64N(3e9)>>rng.IntN(16) | 3
+		if IsPrime(p) && IsPrime(2*p-1) {
+			large = append(large, p*(2*p-1))
+		}
 	}
 	for _, n := range large {
 		if want := toBig(n).ProbablyPrime(0); IsPrime(n) != want { // exact below 2⁶⁴
