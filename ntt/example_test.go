@@ -18,6 +18,12 @@ func ExampleMultiplyMod() {
 	// Output: [1 0 998244352]
 }
 
+func ExampleMultiplyModulo() {
+	// (10⁹ + 2x)(10⁹ + 3x), where 10⁹ is −7
+	fmt.Println(ntt.MultiplyModulo([]uint64{1e9, 2}, []uint64{1e9, 3}, 1e9+7))
+	// Output: [49 999999972 6] <nil>
+}
+
 func ExamplePlan() {
 	plan, err := ntt.NewPlan(4, ntt.Prime)
 	if err != nil {

@@ -52,8 +52,10 @@ func (f field) product(x, y uint32) uint32 {
 	return f.mul(uint32(xy>>32)+f.p-uint32(qp>>32), f.r)
 }
 
+type coefficient interface{ uint32 | uint64 | int64 }
+
 // residue returns x modulo p, in [0, p).
-func (f field) residue(x int64) uint32 { return f.reduce(uint32(x%int64(f.p) + int64(f.p))) }
+func residue[T coefficient](f field, x T) uint32 { return f.reduce(uint32(x%T(f.p) + T(f.p))) }
 
 func (f field) pow(x, e uint32) uint32 {
 	m, _ := modular.New(uint64(f.p)) // only a modulus of zero fails

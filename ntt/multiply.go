@@ -16,8 +16,8 @@ func MultiplyMod(a, b []uint32) []uint32 {
 	return multiply(a, b, newField(Prime), maxLen(Prime))
 }
 
-// primes are the moduli of Multiply. Each is over 2³⁰ and allows 2²⁴ points.
-// Together they exceed any sum of products of two int64 values.
+// primes are the moduli of Multiply and MultiplyModulo. Each is over 2³⁰ and allows 2²⁴ points.
+// Together they exceed any sum of products of two 64-bit values.
 var primes = [...]uint32{2013265921, 1811939329, 2113929217, 1711276033, 1107296257, 2130706433, 1224736769}
 
 // Multiply returns the product of two polynomials over the integers. If a
@@ -29,15 +29,21 @@ func Multiply(a, b []int64) ([]int64, error) {
 	if len(a) == 0 || len(b) == 0 {
 		return nil, nil
 	}
+	return combine(multiplyInFields(a, b, magnitudeBits(a)+magnitudeBits(b)))
+}
+
+// multiplyInFields returns a·b modulo enough primes to tell its coefficients,
+// given that each a[i]·b[j] is below 2^termBits in magnitude.
+func multiplyInFields[T coefficient](a, b []T, termBits int) ([]field, [][]uint32) {
 	// Every coefficient is below 2^size in magnitude; its sign takes one more bit.
-	size := magnitudeBits(a) + magnitudeBits(b) + bits.Len(uint(min(len(a), len(b))))
+	size := termBits + bits.Len(uint(min(len(a), len(b))))
 	fields := make([]field, size/30+1)
 	residues := make([][]uint32, len(fields))
 	for i := range fields {
 		fields[i] = newField(primes[i])
 		residues[i] = multiply(a, b, fields[i], maxLen(primes[i]))
 	}
-	return combine(fields, residues)
+	return fields, residues
 }
 
 func magnitudeBits(a []int64) int {
@@ -48,23 +54,27 @@ func magnitudeBits(a []int64) int {
 	return bits.Len64(all)
 }
 
-// combine returns the integers of least magnitude that have the given
-// residues, by Garner's algorithm: x = d₀ + p₀(d₁ + p₁(d₂ + …)), |dᵢ| < pᵢ/2.
-func combine(fields []field, residues [][]uint32) ([]int64, error) {
-	var inverse [len(primes)][len(primes)]factor // of prime j modulo prime i
+// inverses returns, at [i][j], the inverse of prime j modulo prime i, for j < i.
+func inverses(fields []field) (inverse [len(primes)][len(primes)]factor) {
 	for i, f := range fields {
 		for j := range i {
 			inverse[i][j] = f.factor(f.invert(fields[j].p % f.p))
 		}
 	}
-	product := make([]int64, len(residues[0]))
+	return inverse
+}
+
+// combine returns the integers of least magnitude that have the given
+// residues, by Garner's algorithm: x = d₀ + p₀(d₁ + p₁(d₂ + …)), |dᵢ| < pᵢ/2.
+func combine(fields []field, residues [][]uint32) ([]int64, error) {
+	inverse, product := inverses(fields), make([]int64, len(residues[0]))
 	var digits [len(primes)]int64
 	for k := range product {
 		x, weight := int64(0), int64(1)
 		for i, f := range fields {
 			d := residues[i][k]
 			for j := range i {
-				d = f.mul(f.sub(d, f.residue(digits[j])), inverse[i][j])
+				d = f.mul(f.sub(d, residue(f, digits[j])), inverse[i][j])
 			}
 			if digits[i] = int64(d); d > f.p/2 {
 				digits[i] -= int64(f.p)
@@ -73,7 +83,7 @@ func combine(fields []field, residues [][]uint32) ([]int64, error) {
 		}
 		// x is right modulo 2⁶⁴. If it wrapped, it lost one of its residues.
 		for i, f := range fields {
-			if f.residue(x) != residues[i][k] {
+			if residue(f, x) != residues[i][k] {
 				return nil, fmt.Errorf("ntt: coefficient %d: %w", k, modular.ErrOverflow)
 			}
 		}
@@ -85,7 +95,7 @@ func combine(fields []field, residues [][]uint32) ([]int64, error) {
 // multiply returns a·b in f, by transforms of at most limit ≥ 2 points. It
 // multiplies each piece of the shorter factor by each piece of the longer, and
 // adds the products where they overlap.
-func multiply[T uint32 | int64](a, b []T, f field, limit int) []uint32 {
+func multiply[T coefficient](a, b []T, f field, limit int) []uint32 {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
@@ -109,7 +119,7 @@ func multiply[T uint32 | int64](a, b []T, f field, limit int) []uint32 {
 	x, y, xy := make([]uint32, n), make([]uint32, n), make([]uint32, n)
 	transform := func(dst []uint32, src []T) {
 		for i, c := range src {
-			dst[i] = f.residue(int64(c))
+			dst[i] = residue(f, c)
 		}
 		clear(dst[len(src):])
 		plan.Forward(dst)

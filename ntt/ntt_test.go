@@ -107,9 +107,56 @@ func TestMultiply(t *testing.T) {
 	check(plus, minus)
 }
 
+func checkModulo[T uint32 | uint64](t *testing.T, a, b []T, m T) {
+	t.Helper()
+	var want []T
+	if len(a) > 0 && len(b) > 0 {
+		want = make([]T, len(a)+len(b)-1)
+	}
+	modulus, _ := modular.New(uint64(m))
+	for i, x := range a {
+		for j, y := range b {
+			want[i+j] = T(modulus.Add(uint64(want[i+j]), modulus.Mul(uint64(x), uint64(y))))
+		}
+	}
+	before := slices.Concat(a, b)
+	if got, err := MultiplyModulo(a, b, m); err != nil || !slices.Equal(got, want) || !slices.Equal(before, slices.Concat(a, b)) {
+		t.Fatalf("MultiplyModulo(%v, %v, %d) = %v, %v; want %v", a, b, m, got, err, want)
+	}
+}
+
+func TestMultiplyModulo(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	moduli := []uint64{1, 2, 3, 4, 9, 17, 65, 257, 1e9, 1e9 + 7, Prime, uint64(primes[0]), math.MaxInt32, 3221225473,
+		math.MaxUint32, 1 << 32, 1<<32 + 17, 1<<61 - 1, 1 << 63, math.MaxUint64}
+	for size := range 64 {
+		moduli = append(moduli, rng.Uint64()>>size|1)
+	}
+	for _, m := range moduli {
+		random := func(n int) (wide []uint64, narrow []uint32) {
+			for range n {
+				x := [...]uint64{0, m - 1, rng.Uint64N(m), rng.Uint64()}[rng.IntN(4)]
+				wide, narrow = append(wide, x), append(narrow, uint32(x))
+			}
+			return wide, narrow
+		}
+		for _, size := range [][2]int{{0, 3}, {3, 0}, {1, 1}, {2, 1}, {8, 9}, {9, 9}, {70, 31}, {1500, 3}} {
+			a, a32 := random(size[0])
+			b, b32 := random(size[1])
+			checkModulo(t, a, b, m)
+			checkModulo(t, a32, b32, max(1, uint32(m)))
+		}
+		largest := slices.Repeat([]uint64{m - 1}, 127) // the exact product comes closest to its bound
+		checkModulo(t, largest, largest, m)
+	}
+	if _, err := MultiplyModulo([]uint32{1}, nil, 0); !errors.Is(err, modular.ErrZeroModulus) {
+		t.Errorf("modulo 0: error %v", err)
+	}
+}
+
 func TestPrimes(t *testing.T) {
 	for _, p := range primes {
-		if !modular.IsPrime(uint64(p)) || p < 1<<30 || maxLen(p) < 1<<24 {
+		if !modular.IsPrime(uint64(p)) || p < 1<<30 || p >= 1<<31 || maxLen(p) < 1<<24 {
 			t.Errorf("%d does not serve", p)
 		}
 	}

@@ -2,8 +2,9 @@
 // transform: the fast Fourier transform with residues modulo a prime in place
 // of complex numbers, so that nothing is rounded.
 //
-// [Multiply] and [MultiplyMod] multiply two polynomials. A [Plan] serves many
-// products of one size, and lets a factor be transformed once and used often.
+// [Multiply] multiplies two polynomials over the integers, [MultiplyMod] modulo
+// [Prime], and [MultiplyModulo] modulo any number. A [Plan] serves many products
+// of one size, and lets a factor be transformed once and used often.
 package ntt
 
 import (
