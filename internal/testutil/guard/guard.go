@@ -18,7 +18,7 @@ func New(tb testing.TB, size int) Region {
 
 // Element is a type that holds no pointer.
 type Element interface {
-	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int | ~[4]uint64 | ~[2][4]uint64 |
+	~uint8 | ~uint16 | ~uint32 | ~uint64 | ~int32 | ~int64 | ~int | ~[6]uint64 | ~[4]uint64 | ~[2][4]uint64 |
 		~struct{ Pattern, Start, End int } | ~struct{ ID, AnchorTag uint32 } |
 		~struct {
 			ID       uint32
