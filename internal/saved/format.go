@@ -1,5 +1,5 @@
-// Package saved reads and writes the file of a dictionary: its header, patterns
-// and checksums, and the engine's tables.
+// Package saved reads and writes the file of a dictionary or of a compiled
+// blocklist: its header and checksums, its lasting part, and the cached tables.
 package saved
 
 import (
@@ -48,7 +48,7 @@ func (h *header) offsetsEnd() uint64 { return headerLen + 4*(h.Patterns+1) }
 
 // tablesStart is where the patterns' section ends, with its zeros.
 func (h *header) tablesStart() uint64 {
-	return (h.offsetsEnd() + h.PatternLen + dict.Pad + tables.Align - 1) / tables.Align * tables.Align
+	return aligned(h.offsetsEnd() + h.PatternLen + dict.Pad)
 }
 
 func (h *header) fileLen() uint64 { return h.tablesStart() + h.TablesLen }
@@ -60,7 +60,12 @@ func checksum(parts ...[]byte) (sum uint32) {
 	return sum
 }
 
-func damaged(what string) error { return errors.New("the saved dictionary is damaged: " + what) }
+// Damaged is the error for a file whose checksums or contents are wrong.
+func Damaged(what string) error { return errors.New("the saved dictionary is damaged: " + what) }
+
+func newer(version, known uint32) error {
+	return fmt.Errorf("the saved dictionary has format version %d, and needs a newer strand: this one reads up to version %d", version, known)
+}
 
 var errCut = errors.New("the saved dictionary is cut short")
 
@@ -90,12 +95,17 @@ func (d Dictionary) Encode() ([][]byte, error) {
 		d.Engine.Save(&w, o.Mode)
 	}
 	h.TablesLen, h.PatternsSum, h.TablesSum = uint64(w.Len()), checksum(patterns...), checksum(w.Parts...)
+	head, err := encodeHeader(h)
+	return append(append([][]byte{head}, patterns...), w.Parts...), err
+}
+
+// encodeHeader returns the bytes of a header, with their checksum.
+func encodeHeader[H header | listHeader](h H) ([]byte, error) {
 	head, err := binary.Append(nil, binary.LittleEndian, h)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		binary.LittleEndian.PutUint32(head[headerLen-4:], checksum(head[:headerLen-4]))
 	}
-	binary.LittleEndian.PutUint32(head[headerLen-4:], checksum(head[:headerLen-4]))
-	return append(append([][]byte{head}, patterns...), w.Parts...), nil
+	return head, err
 }
 
 // decodeHeader checks the start of a file, and the limits on its sizes.
@@ -107,12 +117,14 @@ func decodeHeader(data []byte) (h header, err error) {
 		return h, errCut
 	}
 	switch {
+	case IsList(data):
+		return h, ErrList
 	case h.Version > formatVersion:
-		return h, fmt.Errorf("the saved dictionary has format version %d, and needs a newer strand: this one reads up to version %d", h.Version, formatVersion)
+		return h, newer(h.Version, formatVersion)
 	case h.HeaderSum != checksum(data[:headerLen-4]):
-		return h, damaged("the header's checksum is wrong")
+		return h, Damaged("the header's checksum is wrong")
 	case h.Version == 0 || h.Words > 1 || h.Reserved != 0 || h.Mode > engine.LeftmostFirst || h.Case > engine.FoldUnicode:
-		return h, damaged("the header has unknown values")
+		return h, Damaged("the header has unknown values")
 	case h.Patterns > dict.MaxPatterns || h.PatternLen > dict.MaxTotalLen || h.TablesLen > 1<<60:
 		return h, errors.New("the saved dictionary is larger than the limits allow")
 	}
@@ -120,12 +132,12 @@ func decodeHeader(data []byte) (h header, err error) {
 }
 
 // checkLen compares the size of a file with what its header says.
-func (h *header) checkLen(size int64) error {
-	switch want := h.fileLen(); {
+func checkLen(size int64, want uint64) error {
+	switch {
 	case uint64(size) < want:
 		return fmt.Errorf("%w: it has %d of %d bytes", errCut, size, want)
 	case uint64(size) > want:
-		return damaged("there are bytes after its end")
+		return Damaged("there are bytes after its end")
 	}
 	return nil
 }
@@ -136,7 +148,7 @@ func Decode(data []byte) (*Dictionary, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := h.checkLen(int64(len(data))); err != nil {
+	if err := checkLen(int64(len(data)), h.fileLen()); err != nil {
 		return nil, err
 	}
 	// Loading is safe whatever the bytes, so it need not wait for this checksum.
@@ -144,7 +156,7 @@ func Decode(data []byte) (*Dictionary, error) {
 	go func() { sum <- checksum(data[headerLen:h.tablesStart()]) }()
 	patterns, e, err := h.load(data)
 	if <-sum != h.PatternsSum {
-		return nil, damaged("the patterns' checksum is wrong")
+		return nil, Damaged("the patterns' checksum is wrong")
 	}
 	if e == nil && err == nil {
 		e, err = engine.New(patterns, h.options(), engine.Tuning{})
@@ -159,7 +171,7 @@ func Decode(data []byte) (*Dictionary, error) {
 func (h *header) load(data []byte) (*dict.Set, *engine.Engine, error) {
 	saved := data[h.tablesStart():]
 	if h.TablesSum != checksum(saved) {
-		return nil, nil, damaged("the engine tables' checksum is wrong")
+		return nil, nil, Damaged("the engine tables' checksum is wrong")
 	}
 	offsets := tables.View[uint32](data[headerLen:h.offsetsEnd()])
 	if !tables.Native {
@@ -170,17 +182,17 @@ func (h *header) load(data []byte) (*dict.Set, *engine.Engine, error) {
 	}
 	patterns, err := dict.FromParts(data[h.offsetsEnd():][:h.PatternLen+dict.Pad], offsets)
 	if err != nil {
-		return nil, nil, damaged(err.Error())
+		return nil, nil, Damaged(err.Error())
 	}
 	if patterns.MaxLen > dict.MaxPatternLen {
-		return nil, nil, damaged("a pattern is longer than the limit")
+		return nil, nil, Damaged("a pattern is longer than the limit")
 	}
 	if h.Layout != engine.Layout || !tables.Native {
 		return patterns, nil, nil
 	}
 	e, err := engine.Load(tables.NewReader(saved), patterns, h.options())
 	if err != nil {
-		return nil, nil, damaged(err.Error())
+		return nil, nil, Damaged(err.Error())
 	}
 	return patterns, e, nil
 }

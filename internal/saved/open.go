@@ -10,28 +10,34 @@ import (
 
 // Open returns the dictionary in f. Whatever becomes of the file afterwards does not matter.
 func Open(f *os.File) (*Dictionary, error) {
+	data, err := read(f, func(head []byte) (uint64, error) {
+		h, err := decodeHeader(head)
+		return h.fileLen(), err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return Decode(data)
+}
+
+// read returns the contents of f. fileLen checks its header, and says how long it should be.
+func read(f *os.File, fileLen func(head []byte) (uint64, error)) ([]byte, error) {
 	// The header comes first, so that a huge foreign file is never read whole.
 	head, err := io.ReadAll(io.LimitReader(f, headerLen))
 	if err != nil {
 		return nil, err
 	}
-	h, err := decodeHeader(head)
+	want, err := fileLen(head)
 	if err != nil {
 		return nil, err
 	}
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-		if err := h.checkLen(info.Size()); err != nil {
+		if err := checkLen(info.Size(), want); err != nil {
 			return nil, err
 		}
-		data, err := snapshot.Read(f, info.Size())
-		if err != nil {
-			return nil, err
-		}
-		return Decode(data)
+		return snapshot.Read(f, info.Size())
 	}
 	contents := bytes.NewBuffer(head)
-	if _, err := contents.ReadFrom(io.LimitReader(f, int64(h.fileLen())-headerLen+1)); err != nil {
-		return nil, err
-	}
-	return Decode(contents.Bytes())
+	_, err = contents.ReadFrom(io.LimitReader(f, int64(want)-headerLen+1))
+	return contents.Bytes(), err
 }

@@ -1,0 +1,61 @@
+package blocklist
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/strand/strand/internal/sys/hugepage"
+	"github.com/strand/strand/internal/text/listfile"
+)
+
+// none stands for no key, entry or block.
+const none = math.MaxUint32
+
+// index finds the entries that cover a token. It follows from the contents.
+type index struct {
+	names, digests, exempt keys
+	v4, v6                 networks
+	fixedEntries           []uint32 // the entry of each pattern of List.fixed
+}
+
+func newIndex(c *contents) (*index, error) {
+	var counts [listfile.Exemption]int
+	for _, kind := range c.kinds {
+		counts[kind]++
+	}
+	x := new(index)
+	names := hugepage.Make[uint32](counts[listfile.Name])[:0]
+	digests := hugepage.Make[uint32](counts[listfile.Digest])[:0]
+	v4 := hugepage.Make[block](counts[listfile.Addresses])[:0]
+	var v6 []block
+	for i, kind := range c.kinds {
+		switch entry := uint32(i); kind {
+		case listfile.Name:
+			names = append(names, entry)
+		case listfile.Digest:
+			digests = append(digests, entry)
+		case listfile.Fixed:
+			x.fixedEntries = append(x.fixedEntries, entry)
+		case listfile.Addresses:
+			switch r, ok := listfile.ParseRange(c.entries.at(i)); {
+			case !ok:
+				return nil, fmt.Errorf("entry %d is no address", i)
+			case r.First.V6:
+				v6 = appendBlocks(v6, r, entry)
+			default:
+				v4 = appendBlocks(v4, r, entry)
+			}
+			if len(v4)+len(v6) > maxBlocks {
+				return nil, errors.New("the ranges of addresses are too many")
+			}
+		}
+	}
+	exemptions := make([]uint32, c.exemptions.len())
+	for i := range exemptions {
+		exemptions[i] = uint32(i)
+	}
+	x.names, x.digests, x.exempt = newKeys(&c.entries, names), newKeys(&c.entries, digests), newKeys(&c.exemptions, exemptions)
+	x.v4, x.v6 = newNetworks(v4), newNetworks(v6)
+	return x, nil
+}
