@@ -37,6 +37,7 @@ var sections = []race.Section{
 	approxSection,
 	methodsSection,
 	classicSection,
+	arithmeticSection,
 	trieSection,
 	suffixSection,
 	beamSection,

@@ -1,6 +1,12 @@
 package main
 
-import "maps"
+import (
+	"maps"
+	"math/bits"
+
+	"github.com/strand/strand/bench/internal/must"
+	"github.com/strand/strand/modular"
+)
 
 // The loops that a Go programmer would write from a textbook, for bytes alone.
 
@@ -91,4 +97,21 @@ func textbook(text []byte) []textbookState {
 		states[q].link, states[cur].link = clone, clone
 	}
 	return states
+}
+
+// textbookIsPrime is the Miller–Rabin test with the first twelve primes, for an odd n above them.
+func textbookIsPrime(n uint64) bool {
+	m, twos := must.Get(modular.New(n)), bits.TrailingZeros64(n-1)
+	for _, a := range []uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37} {
+		x := m.Pow(a, (n-1)>>twos)
+		passed := x == 1 || x == n-1
+		for i := 1; i < twos && !passed; i++ {
+			x = m.Mul(x, x)
+			passed = x == n-1
+		}
+		if !passed {
+			return false
+		}
+	}
+	return true
 }
