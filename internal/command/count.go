@@ -39,6 +39,7 @@ func (f *countFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	run, tally := f.in.newRun(cmd, nil), s.NewTally(!f.total)
+	run.Warnings.Expect(s.Len(), s.Pattern)
 	var someWhole atomic.Bool
 	err = run.search(operands, func(file *scan.File) error {
 		err := tally.Count(file)

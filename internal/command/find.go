@@ -24,6 +24,7 @@ func (f *findFlags) register(cmd *cobra.Command) {
 	f.patterns.registerGlob(cmd)
 	f.patterns.registerSequences(cmd)
 	f.in.register(cmd)
+	f.in.registerArchives(cmd)
 	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")
 }
 
@@ -72,6 +73,7 @@ pattern's name if it came from FASTA.`,
 			flags.format.Colors = color.colors(cmd)
 			run := flags.in.newRun(cmd, cmd.OutOrStdout())
 			run.Echoes = true
+			run.Warnings.Expect(s.Len(), s.Pattern)
 			var found atomic.Bool
 			err = run.search(operands, func(f *scan.File) error {
 				some, err := s.Find(f, &flags.format)

@@ -10,7 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/walk"
+	"github.com/strand/strand/internal/files/warn"
 )
 
 // maxThreads bounds -j, and with it the memory of a search.
@@ -46,6 +48,10 @@ func (in *inputFlags) registerFolders(cmd *cobra.Command) {
 	rule("exclude-dir", "skip folders whose names match `GLOB`", func(glob string) { in.walk.Dirs.Exclude(walk.TrimSeparators(glob)) })
 }
 
+func (in *inputFlags) registerArchives(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&in.walk.Archives, "archives", false, "search the members of tar and zip files, each as a file of its own")
+}
+
 func (in *inputFlags) registerDecoding(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	encodingVar(cmd, &in.Encoding, "encoding", "encoding of texts without a byte-order mark (default utf-8)")
@@ -63,9 +69,20 @@ func (in *inputFlags) check(cmd *cobra.Command) error {
 	in.threads = min(in.threads, maxThreads)
 	in.walk.Recursive = in.walk.Recursive || in.walk.Follow
 	if in.Raw {
-		return refuseWith(cmd, "--raw", "encoding", "pattern-encoding")
+		return refuseWith(cmd, "--raw", "encoding", "pattern-encoding", "archives")
 	}
 	return nil
+}
+
+// newWarnings returns the log for warnings about texts, which is nil under --raw.
+// above, if not nil, is the progress bar to print them above.
+func (in *inputFlags) newWarnings(cmd *cobra.Command, above *output.Progress) *warn.Log {
+	if in.Raw {
+		return nil
+	}
+	log := warn.NewLog(func(message string) { above.Above(func() { cmd.PrintErrln("strand:", message) }) })
+	log.OffersArchives = cmd.Flags().Lookup("archives") != nil
+	return log
 }
 
 // readsStdin reports whether standard input is among the texts.

@@ -45,6 +45,7 @@ func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	run := f.in.newRun(cmd, cmd.OutOrStdout())
 	run.Label, run.Unbuffered, run.silent = f.label, f.lineBuffered, f.noMessages
+	run.Warnings.Expect(s.Patterns.Len(), s.Patterns.Pattern)
 	run.Echoes = f.Report == grep.Lines && f.MaxCount != 1
 	if err := run.search(operands, s.File); err != nil {
 		return err
@@ -72,7 +73,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 		f.Report = grep.Count
 	}
 	if !given(cmd, "with-filename", "no-filename") {
-		f.FileNames = walk.Many(operands, f.in.walk)
+		f.FileNames, f.MemberNames = walk.Many(operands, f.in.walk), true
 	}
 	if !given(cmd, "before-context") {
 		f.Before = f.context

@@ -11,6 +11,7 @@ import (
 
 	"github.com/strand/strand/internal/command/grep"
 	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/walk"
 )
 
 // grepFlags holds grep's flags. Where two set the same thing, the last wins.
@@ -34,6 +35,7 @@ func (f *grepFlags) register(cmd *cobra.Command) {
 	f.registerOutput(cmd)
 	f.registerContext(cmd)
 	f.in.register(cmd)
+	f.in.registerArchives(cmd)
 	f.registerFiles(cmd)
 	cmd.Flags().BoolP("version", "V", false, "print the version")
 	cmd.Flags().Bool("help", false, "print this help") // or cobra would take -h
@@ -84,7 +86,7 @@ func (f *grepFlags) registerOutput(cmd *cobra.Command) {
 	flags.BoolVarP(&f.NullNames, "null", "Z", false, "end file names with a NUL byte")
 	flags.BoolVarP(&f.InitialTab, "initial-tab", "T", false, "pad the numbers before a line, and put a tab after them")
 	flags.StringVar(&f.label, "label", "", "call standard input `NAME`")
-	flags.BoolVarP(&f.noMessages, "no-messages", "s", false, "print no errors about unreadable files")
+	flags.BoolVarP(&f.noMessages, "no-messages", "s", false, "print no errors or warnings about files")
 	flags.BoolVar(&f.lineBuffered, "line-buffered", false, "write results without delay")
 	f.color.register(cmd, "mark matches")
 }
@@ -111,12 +113,14 @@ func (f *grepFlags) registerContext(cmd *cobra.Command) {
 	setter(cmd, &f.Separator, nil, "no-group-separator", "", "print nothing between groups of lines")
 }
 
+var deviceActions = []choice[walk.Devices]{{"read", walk.AllDevices}, {"skip", walk.NoDevices}}
+
 func (f *grepFlags) registerFiles(cmd *cobra.Command) {
-	flags, walk := cmd.Flags(), &f.in.walk
+	flags, listing := cmd.Flags(), &f.in.walk
 	flags.Func("exclude-from", "skip files whose names match a glob in `FILE`", func(path string) error {
 		globs, _, err := input.ReadPatterns(path, input.PatternOptions{Trim: true})
 		for _, glob := range globs {
-			walk.Files.Exclude(glob)
+			listing.Files.Exclude(glob)
 		}
 		return err
 	})
@@ -125,12 +129,11 @@ func (f *grepFlags) registerFiles(cmd *cobra.Command) {
 		if len(meant) != 1 {
 			return errors.New("use one of read, skip, recurse")
 		}
-		walk.Recursive, walk.SkipFolders = meant[0] == "recurse", meant[0] == "skip"
-		walk.Follow = walk.Follow && walk.Recursive
+		listing.Recursive, listing.SkipFolders = meant[0] == "recurse", meant[0] == "skip"
+		listing.Follow = listing.Follow && listing.Recursive
 		return nil
 	})
-	devices := choiceValue[bool]{&walk.SkipDevices, []choice[bool]{{"read", false}, {"skip", true}}}
-	flags.VarP(devices, "devices", "D", "the `ACTION` for a device or pipe: read or skip")
+	flags.VarP(choiceValue[walk.Devices]{&listing.Devices, deviceActions}, "devices", "D", "the `ACTION` for a device or pipe: read or skip")
 	choiceVar(cmd, &f.Binary, "binary-files", "the `TYPE` that binary files are taken for", []choice[grep.Binary]{
 		{"binary", grep.BinaryNotice}, {"text", grep.BinaryText}, {"without-match", grep.BinarySkip},
 	})

@@ -13,6 +13,7 @@ import (
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/files/warn"
 )
 
 type replaceCommand struct {
@@ -189,4 +190,11 @@ func (c *replaceCommand) list(operands []string) (paths []string) {
 // report prints an error about one file. The run goes on with the others.
 func (c *replaceCommand) report(path string, err error) {
 	c.progress.Above(func() { c.failed = printFileError(c.cmd, path, err) || c.failed })
+}
+
+// newWarnings returns the log for warnings about the texts. The progress bar must have started.
+func (c *replaceCommand) newWarnings() *warn.Log {
+	log := c.in.newWarnings(c.cmd, c.progress)
+	log.Expect(c.matcher.Len(), c.matcher.Pattern)
+	return log
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/strand/strand/internal/files/inplace"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // An edit is a file to rewrite in place.
@@ -29,11 +30,11 @@ func (c *replaceCommand) editFiles(operands []string) error {
 	}
 	close(queue)
 
-	editor := inplace.Editor{Replacer: c.replacer, Input: c.in.Options, Progress: c.progress}
+	editor := inplace.Editor{Replacer: c.replacer, Input: c.in.Options, Progress: c.progress, Warnings: c.newWarnings()}
 	return deferSignals(func(ctx context.Context) {
 		var workers sync.WaitGroup
 		var reporting sync.Mutex
-		for range min(c.in.threads, len(edits)) {
+		for range openfile.Workers(min(c.in.threads, len(edits)), inplace.OpenFiles) {
 			workers.Go(func() {
 				for e := range queue {
 					outcome, err := editor.Edit(ctx, e.path, !e.named)

@@ -8,6 +8,8 @@ import (
 
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/files/warn"
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // printFiles writes the rewritten texts to standard output, one after another.
@@ -15,6 +17,7 @@ func (c *replaceCommand) printFiles(operands []string) error {
 	out := c.cmd.OutOrStdout()
 	c.progress = output.StartProgress(c.cmd.ErrOrStderr(), out)
 	defer c.progress.Stop()
+	warnings := c.newWarnings()
 	var outFile fs.FileInfo
 	if f, ok := out.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
@@ -23,7 +26,7 @@ func (c *replaceCommand) printFiles(operands []string) error {
 	}
 	buffer := make([]byte, replaceBuffer)
 	for _, path := range c.list(operands) {
-		readErr, writeErr := c.printFile(path, outFile, buffer)
+		readErr, writeErr := c.printFile(path, outFile, buffer, warnings)
 		if writeErr != nil {
 			return writeError(writeErr)
 		}
@@ -38,10 +41,10 @@ func (c *replaceCommand) printFiles(operands []string) error {
 // calls, and small enough for the second cache.
 const replaceBuffer = 128 << 10
 
-func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []byte) (readErr, writeErr error) {
+func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []byte, warnings *warn.Log) (readErr, writeErr error) {
 	f, name := os.Stdin, input.StdinName
 	if path != input.Stdin {
-		if f, readErr = os.Open(path); readErr != nil {
+		if f, readErr = openfile.Open(path); readErr != nil {
 			return readErr, nil
 		}
 		defer f.Close()
@@ -50,8 +53,11 @@ func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []by
 	if info, err := f.Stat(); err == nil && outFile != nil && os.SameFile(info, outFile) {
 		return fmt.Errorf("%s: input file is also the output; use --in-place", name), nil
 	}
-	r := input.NewReader(c.progress.Reader(f), name, c.in.Options)
-	defer r.Close()
+	opts := c.in.Options
+	opts.Threads, opts.Warn = c.in.threads, warnings.Warn
+	text := input.NewReader(c.progress.Reader(f), name, opts)
+	defer text.Close()
+	r := warnings.Watch(text, warnings.Warn)
 	w := c.replacer.NewWriter(c.cmd.OutOrStdout())
 	for {
 		n, err := r.Read(buffer)

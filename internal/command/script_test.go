@@ -60,6 +60,7 @@ func TestScript(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"status": scriptStatus,
 			"mkfile": scriptMkfile,
+			"pack":   scriptPack,
 		},
 	})
 }

@@ -15,7 +15,7 @@ import (
 type fileRun struct {
 	scan.Run
 	in     *inputFlags
-	silent bool // whether errors about files go unprinted
+	silent bool // whether errors and warnings about files go unprinted
 	failed bool // whether there was such an error
 }
 
@@ -24,6 +24,10 @@ func (in *inputFlags) newRun(cmd *cobra.Command, results io.Writer) *fileRun {
 	r := &fileRun{in: in}
 	r.Threads, r.Input, r.Out = in.threads, in.Options, cmd.OutOrStdout()
 	r.Progress = output.StartProgress(cmd.ErrOrStderr(), results)
+	r.Warnings = in.newWarnings(cmd, nil) // the run itself minds the bar
+	if in.walk.Archives {
+		r.Archives = in.walk.Member
+	}
 	r.Noticed = func(message string) { cmd.PrintErrln("strand:", message) }
 	r.Failed = func(err error) {
 		r.failed = r.failed || !errors.Is(err, walk.ErrLoop)
@@ -37,6 +41,9 @@ func (in *inputFlags) newRun(cmd *cobra.Command, results io.Writer) *fileRun {
 // search calls search for each file that operands name. It returns only an error from writing.
 func (r *fileRun) search(operands []string, search func(*scan.File) error) error {
 	defer r.Progress.Stop()
+	if r.silent {
+		r.Warnings = nil
+	}
 	return writeError(r.Files(r.in.files(operands), search))
 }
 

@@ -16,8 +16,10 @@ var errNoRoom = errors.New("too much output before its turn")
 
 // verbatim reports whether selected lines are printed just as they are.
 func (p *printer) verbatim(lines []byte) bool {
-	return !p.FileNames && !p.LineNumbers && !p.ByteOffsets && !p.showsMatches() && p.printable(lines)
+	return !p.showsName() && !p.LineNumbers && !p.ByteOffsets && !p.showsMatches() && p.printable(lines)
 }
+
+func (p *printer) showsName() bool { return p.FileNames || p.MemberNames && p.file.Member() }
 
 func (p *printer) printable(text []byte) bool {
 	return !p.OnlyUTF8 || p.Binary == BinaryText || utf8.Valid(text)
@@ -88,7 +90,7 @@ func (p *printer) printHead(text []byte, number, offset int64, mark string) bool
 		return false
 	}
 	out := p.piece.Out
-	if p.FileNames {
+	if p.showsName() {
 		out = p.appendName(out, mark)
 	}
 	if p.LineNumbers {
@@ -97,7 +99,7 @@ func (p *printer) printHead(text []byte, number, offset int64, mark string) bool
 	if p.ByteOffsets {
 		out = p.appendNumber(out, p.Colors.Offset, offset, mark)
 	}
-	if p.InitialTab && len(text) > 0 && (p.FileNames || p.LineNumbers || p.ByteOffsets) {
+	if p.InitialTab && len(text) > 0 && (p.showsName() || p.LineNumbers || p.ByteOffsets) {
 		out = append(out, '\t')
 	}
 	p.piece.Out = out

@@ -30,6 +30,7 @@ const fewPatterns = 8
 // A Search is a dictionary with grep's options. It is safe for concurrent use.
 type Search struct {
 	Options
+	Patterns search.Dictionary
 	selector
 	limit  int64 // how many selected lines of a file matter
 	futile bool  // whether the patterns alone show that no line is selected
@@ -51,7 +52,7 @@ func newSearch(found *search.Search, sel selector, o Options) *Search {
 	if m := found.Matcher(); m != nil {
 		sel.exact, _ = m.WithMode(strand.LeftmostLongest) // which refuses only a mode that does not exist
 	}
-	s := &Search{Options: o, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
+	s := &Search{Options: o, Patterns: found, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
 	if sel.exact != nil && !sel.words && !o.WholeLine {
 		s.stops = sync.OnceValue(s.findStops)
 	}
@@ -87,10 +88,11 @@ func (s *Search) File(f *scan.File) error {
 		defer fileSearches.Put(g)
 	}
 	err := f.Lines(scan.LineRules{
-		End:     s.selector.end,
-		NULEnds: s.Binary != BinaryText && !s.NullData,
-		Numbers: s.LineNumbers && s.Report == Lines,
-		Wanted:  s.wanted,
+		End:       s.selector.end,
+		NULEnds:   s.Binary != BinaryText && !s.NullData,
+		Numbers:   s.LineNumbers && s.Report == Lines,
+		SkipHoles: f.Sparse() && s.ignoresEmptyLines(),
+		Wanted:    s.wanted,
 	}, g.search)
 	if g.selected > 0 {
 		s.found.Store(true)
@@ -105,6 +107,13 @@ func (s *Search) File(f *scan.File) error {
 		return err // a count or a verdict on part of the file would mislead
 	}
 	return cmp.Or(g.summarize(), err)
+}
+
+// ignoresEmptyLines reports whether an empty line is neither selected nor printed as context.
+func (s *Search) ignoresEmptyLines() bool {
+	sel := s.choose([]byte{s.selector.end})
+	defer selections.Put(sel)
+	return sel.count == 0 && (!s.NullData || s.Before == 0 && s.After == 0)
 }
 
 // fileSearch is the state that the pieces of a file update in order.
@@ -268,7 +277,7 @@ func (g *fileSearch) summarize() error {
 			g.file.Notice("binary file matches")
 		}
 	case Count:
-		if g.FileNames {
+		if g.showsName() {
 			out = g.appendName(out, ":")
 		}
 		out = append(strconv.AppendInt(out, g.selected, 10), '\n')

@@ -42,6 +42,7 @@ type Options struct {
 	Report       Report
 	OnlyMatching bool // -o
 	FileNames    bool // -H
+	MemberNames  bool // as FileNames, for the members of archives
 	LineNumbers  bool // -n
 	ByteOffsets  bool // -b
 	InitialTab   bool // -T

@@ -58,7 +58,9 @@ func (s *Search) eachChunk(f *scan.File, places bool, search func(*chunk) error)
 		return f.Lines(scan.LineRules{End: '\n', Numbers: places}, lines)
 	case s.exact == nil, q.Mode == strand.Overlapping && reach+margin <= scan.MaxOverlap:
 		ahead := s.exact == nil || q.Words || q.Case == strand.FoldUnicode
-		return f.Windows(scan.WindowRules{Behind: reach + margin, Ahead: ahead, Numbers: places}, func(w *scan.Window) error {
+		rules := scan.WindowRules{Behind: reach + margin, Ahead: ahead, Numbers: places}
+		rules.SkipHoles = f.Sparse() && s.exact != nil && !s.exact.Contains(make([]byte, reach))
+		return f.Windows(rules, func(w *scan.Window) error {
 			return search(plainChunk(&w.Piece, w.From, w.To, w.Shared))
 		})
 	// An exact finder selects by itself, given whole lines, and has a stream for long ones.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/files/warn"
 	"github.com/strand/strand/internal/sys/atomicfile"
 )
 
@@ -27,7 +28,11 @@ type Editor struct {
 	Replacer Replacer
 	Input    input.Options
 	Progress *output.Progress // counts the files' bytes; may be nil
+	Warnings *warn.Log        // may be nil
 }
+
+// OpenFiles is how many files an edit has open at most: the old, the new and their folder.
+const OpenFiles = 3
 
 // Outcome is what became of a file.
 type Outcome struct {
@@ -93,11 +98,12 @@ func (e *Editor) examine(src *source, textOnly bool) (found bool, err error) {
 }
 
 func (e *Editor) hasMatch(src *source, buffer []byte) (bool, error) {
-	r := input.NewReader(src.fromStart(), src.path, e.Input)
-	defer r.Close()
-	w := e.Replacer.NewWriter(probe{})
-	_, err := io.CopyBuffer(w, r, buffer)
+	text := input.NewReader(src.fromStart(), src.path, e.Input)
+	defer text.Close()
+	r, w := e.Warnings.Watch(text, e.Warnings.Warn), e.Replacer.NewWriter(probe{})
+	_, err := io.CopyBuffer(w, &r, buffer)
 	if err = cmp.Or(err, w.Close()); errors.Is(err, errFound) {
+		r.Finish(buffer)
 		return true, nil
 	}
 	return false, err

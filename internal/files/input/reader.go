@@ -39,6 +39,7 @@ type Reader struct {
 	src       io.Reader
 	owned     *os.File // closed by Close
 	undecoded bool     // marks and encodings are left as they are
+	unpacked  bool     // so is compression
 
 	text     io.Reader // nil until the format is known
 	format   Format
@@ -68,6 +69,11 @@ func NewReader(src io.Reader, name string, opts Options) *Reader {
 // Unpack is [NewReader], but only decompresses: it leaves marks and encodings alone.
 func Unpack(src io.Reader, name string, opts Options) *Reader {
 	return &Reader{name: name, opts: opts, src: src, undecoded: true}
+}
+
+// Decode is the other half of [Unpack]: it deals with marks and encodings alone.
+func Decode(src io.Reader, name string, opts Options) *Reader {
+	return &Reader{name: name, opts: opts, src: src, unpacked: true}
 }
 
 // Name returns the name that errors give the input.
@@ -115,7 +121,7 @@ func (r *Reader) start(src *prefixed) {
 		r.text = src
 		return
 	}
-	if kind := sniff(src, compression.Sniff); kind != compression.None {
+	if kind := sniff(src, compression.Sniff); kind != compression.None && !r.unpacked {
 		r.unpacker = compression.NewReader(src, kind, compression.Options{Threads: r.opts.Threads, Warn: r.warn})
 		src = &prefixed{rest: r.unpacker}
 	}

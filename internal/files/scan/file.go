@@ -6,42 +6,43 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"sync"
 
 	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/warn"
 )
 
 var errIsOutput = errors.New("input file is also the output")
 
-// A File is one input of a run. Reading it gives its text, decompressed and
-// decoded, and writing to it prints results in its turn. A search must not keep
-// it, because it is reused for later files.
+// A File is one input of a run, or a member of one. Reading it gives its text,
+// decompressed and decoded, and writing to it prints results in its turn. A
+// search must not keep it, because it is reused for later files.
 type File struct {
 	Name string
 
-	run     *Run
-	number  int64
-	threads sync.WaitGroup // those that have joined in
+	run      *Run
+	number   int64
+	depth    int            // how many archives it lies in
+	unwanted bool           // it is only searched if it is an archive
+	threads  sync.WaitGroup // those that have joined in
+	*results                // its own, or those of the outermost archive
 
-	opened  io.Closer // nil for standard input
-	stdin   bool
-	live    bool
-	text    input.Reader
-	section *io.SectionReader // the text, if it can be read at offsets
-	resume  int64             // the offset in section at which standard input is left
-
-	held []heldResult // what was printed before the file's turn
+	opened   io.Closer // nil for standard input and members
+	stdin    bool
+	live     bool
+	stored   io.Reader     // its bytes
+	unpacked *input.Reader // if not nil, they are read through this
+	text     input.Reader
+	watched  warn.Reader // text
+	section  *section    // the text, if it can be read at offsets
+	resume   int64       // the offset in section at which standard input is left, or -1
 
 	// These live here so that they are reused with the File.
+	own    results
 	small  smallFile
 	each   each
 	stream streamLines
-}
-
-// A heldResult is either text or a step of InTurn.
-type heldResult struct {
-	text []byte
-	step func(io.Writer)
 }
 
 func (f *File) open() error {
@@ -61,7 +62,7 @@ func (f *File) open() error {
 	if file, ok := opened.(*os.File); ok {
 		return f.examine(file)
 	}
-	f.text = *input.NewReader(r.Progress.Reader(opened), f.Name, r.Input)
+	f.stored = opened
 	return nil
 }
 
@@ -75,23 +76,69 @@ func (f *File) examine(file *os.File) error {
 	if r.outFile != nil && os.SameFile(info, r.outFile) {
 		return errIsOutput
 	}
-	f.live = !info.Mode().IsRegular()
-	if info.Size() > BlockSize || f.stdin {
-		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok {
-			f.section = io.NewSectionReader(file, span.Start, span.End-span.Start)
-			f.resume = f.section.Size()
-			f.text = *input.NewReader(r.Progress.Reader(f.section), f.Name, input.Options{Raw: true})
-			return nil
+	f.stored, f.live = file, !info.Mode().IsRegular()
+	if f.live && f.namedBefore(info) && !r.order.await(f.number) {
+		return ErrDone
+	}
+	if info.Size() > holesMatter || f.stdin {
+		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok && (r.Archives == nil || !isArchive(span)) {
+			f.section, f.resume = newSection(span), -1
+			f.stored = f.section.reader()
 		}
 	}
-	f.text = *input.NewReader(r.Progress.Reader(file), f.Name, r.Input)
 	return nil
+}
+
+// namedBefore reports whether an earlier file that may still be searched is the
+// same one. Two readers of a pipe would share out its bytes.
+func (f *File) namedBefore(info fs.FileInfo) bool {
+	return !f.stdin && slices.ContainsFunc(f.run.tasks.before(f.number), func(path string) bool {
+		other, err := stat(path)
+		return err == nil && os.SameFile(info, other)
+	})
+}
+
+// visit calls search for the file, or for each of its members.
+func (f *File) visit(search func(*File) error) error {
+	r, src := f.run, f.stored
+	if f.depth == 0 {
+		src = r.Progress.Reader(src)
+	}
+	opts := r.Input
+	opts.Threads, opts.Warn = r.Threads, f.warn
+	switch {
+	case f.section != nil:
+		f.text = *input.NewReader(src, f.Name, input.Options{Raw: true})
+	case r.Archives != nil:
+		f.unpacked = input.Unpack(src, f.Name, opts)
+		src, kind, err := f.identify()
+		if kind.Readable() {
+			return f.searchMembers(src, kind, search)
+		}
+		if f.unwanted && f.depth == 0 {
+			return err // which may hide an archive
+		}
+		f.text = *input.Decode(src, f.Name, opts)
+	default:
+		f.text = *input.NewReader(src, f.Name, opts)
+	}
+	if f.unwanted {
+		return nil
+	}
+	f.watched = r.Warnings.Watch(&f.text, opts.Warn)
+	return search(f)
+}
+
+// inspect warns about the first block of a text that is read at offsets.
+func (f *File) inspect(block []byte) {
+	for _, cause := range f.run.Warnings.Inspect(block, input.Encoding{}) {
+		f.warn(f.Name, cause)
+	}
 }
 
 func (f *File) close() {
 	if f.stdin && f.section != nil {
-		_, start, _ := f.section.Outer()
-		_, _ = os.Stdin.Seek(start+f.resume, io.SeekStart) // a courtesy to the next reader
+		f.section.leaveAt(f.resume)
 	}
 	if f.live {
 		go f.closeWhenIdle() // a thread may be stuck in a read
@@ -103,16 +150,26 @@ func (f *File) close() {
 func (f *File) closeWhenIdle() {
 	f.threads.Wait()
 	f.text.Close()
+	if f.unpacked != nil {
+		f.unpacked.Close()
+	}
 	if f.opened != nil {
 		f.opened.Close()
 	}
 }
 
 // Read reads the text. It is for searches that use neither Lines nor Windows.
-func (f *File) Read(p []byte) (int, error) { return f.text.Read(p) }
+func (f *File) Read(p []byte) (int, error) { return f.watched.Read(p) }
 
 // Live reports whether the file is a pipe or a device, so that a read may wait.
 func (f *File) Live() bool { return f.live }
+
+// Member reports whether the file lies in an archive, so that the command line
+// does not tell its name.
+func (f *File) Member() bool { return f.depth > 0 }
+
+// Sparse reports whether the file has holes that can be skipped.
+func (f *File) Sparse() bool { return f.section != nil && f.section.sparse }
 
 // Unread leaves standard input at an offset of the text for whoever reads it
 // next, if it is a plain file.
@@ -123,64 +180,5 @@ func (f *File) size() int64 {
 	if f.section == nil {
 		return 0
 	}
-	return f.section.Size()
-}
-
-// Write prints results. Before the file's turn it holds them back, or waits if
-// too much is held. Calls must not overlap, and those from the work on a block
-// go through [Block.Out].
-func (f *File) Write(p []byte) (int, error) {
-	r := f.run
-	if len(p) == 0 {
-		return 0, nil
-	}
-	if !r.order.reached(f.number) && r.held.Load()+int64(len(p)) <= maxHeld {
-		r.held.Add(int64(len(p)))
-		f.held = append(f.held, heldResult{text: append([]byte(nil), p...)})
-		return len(p), nil
-	}
-	if !r.order.await(f.number) {
-		return 0, ErrDone
-	}
-	f.release()
-	n, err := r.sink.Write(p)
-	if err == nil && (f.live || r.Unbuffered) {
-		err = r.sink.flush()
-	}
-	return n, err
-}
-
-// InTurn has step run after all results so far, of this file and the earlier
-// ones, are written. The rules for calls are those of Write.
-func (f *File) InTurn(step func(io.Writer)) {
-	f.held = append(f.held, heldResult{step: step})
-	if f.run.order.reached(f.number) {
-		f.release()
-	}
-}
-
-// Notice has a message about the file printed in its turn.
-func (f *File) Notice(message string) {
-	f.InTurn(func(io.Writer) { f.run.tell(func() { f.run.Noticed(f.Name + ": " + message) }) })
-}
-
-// release writes what was held back. The sink keeps any error.
-func (f *File) release() {
-	for _, h := range f.held {
-		if h.step != nil {
-			h.step(f.run.sink)
-		} else {
-			_, _ = f.run.sink.Write(h.text)
-			f.run.held.Add(-int64(len(h.text)))
-		}
-	}
-	f.held = nil
-}
-
-// named returns err under the file's name.
-func (f *File) named(err error) error {
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
-		err = e.Err
-	}
-	return &fs.PathError{Op: "search", Path: f.Name, Err: err}
+	return f.section.size
 }

@@ -5,7 +5,8 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
-	"math"
+
+	"github.com/strand/strand/internal/sys/memory"
 )
 
 const (
@@ -25,6 +26,9 @@ type LineRules struct {
 	Numbers bool // whether Line is called
 	// Stream has a long line passed as a reader, not held. It excludes NULEnds.
 	Stream bool
+	// SkipHoles says that empty lines need not be seen, so that where NUL bytes
+	// end lines, the holes of a sparse file can be left out.
+	SkipHoles bool
 	// Wanted, if not nil, may be shown the text of a small file as it was read.
 	// If it says no, the file is taken to have no pieces.
 	Wanted func(text []byte) bool
@@ -36,7 +40,8 @@ type Lines struct {
 	// Long, if not nil, reads the lines, in place of Text.
 	Long io.Reader
 	// With NULEnds, NUL is the offset in the file of the first NUL byte that was
-	// read for this piece, perhaps after Text. Otherwise it is -1.
+	// read for this piece, perhaps after Text, or 0 in the first piece of a file
+	// with holes. Otherwise it is -1.
 	NUL int64
 }
 
@@ -83,6 +88,9 @@ func (r LineRules) endNULs(text []byte, offset int64) int64 {
 	return offset + int64(first)
 }
 
+// endsAtNUL reports whether a NUL byte ends a line.
+func (r LineRules) endsAtNUL() bool { return r.NULEnds || r.End == 0 }
+
 // afterLastEnd returns the offset after the last line end in text, or 0.
 func (r LineRules) afterLastEnd(text []byte) int {
 	if bytes.IndexByte(text, r.End) < 0 { // far faster than the search backwards
@@ -108,32 +116,63 @@ type sectionLines struct {
 }
 
 func (c *sectionLines) cut(b *Block) (func() error, error) {
-	lo, hi := c.next, min(c.next+BlockSize, c.file.size())
-	if lo == hi {
-		return nil, io.EOF
+	s, l := c.file.section, &b.lines
+	l.Piece = Piece{Block: b}
+	if c.next == s.size {
+		size, err := s.grow(b)
+		if err != nil {
+			return nil, err
+		}
+		if size <= c.next {
+			return c.cutUnended(l, size)
+		}
 	}
+	lo, hi := c.next, min(c.next+BlockSize, s.size)
 	c.next = hi
+	if c.SkipHoles || !c.endsAtNUL() {
+		hi, c.next = s.skipHole(lo, hi, lookBack)
+	}
+	skipped := c.next - hi
 	return func() error {
-		l := &Lines{Piece: Piece{Block: b}}
-		if err := c.read(l, lo, hi); err != nil {
+		if err := c.read(l, lo, hi, skipped); err != nil {
 			return err
 		}
 		return c.search(l)
 	}, nil
 }
 
-// read gives l the lines that end between lo and hi.
-func (c *sectionLines) read(l *Lines, lo, hi int64) error {
+// cutUnended gives l the last line of the file, if that lacks its end. Every
+// earlier block is done.
+func (c *sectionLines) cutUnended(l *Lines, size int64) (func() error, error) {
+	l.Offset, l.line, l.NUL, l.last = c.tally.end, c.tally.lines, -1, true
+	if l.Offset >= size {
+		return nil, io.EOF
+	}
+	return func() error {
+		if err := c.reread(l, size-l.Offset); err != nil {
+			return err
+		}
+		return c.search(l)
+	}, nil
+}
+
+// read gives l the lines that end between lo and hi. So many NUL bytes after
+// that are skipped.
+func (c *sectionLines) read(l *Lines, lo, hi, skipped int64) error {
 	base := max(0, lo-lookBack)
 	text, err := c.file.readAt(l.Buffer(int(hi-base)), base)
-	c.file.run.Progress.Add(hi - lo)
+	c.file.run.Progress.Add(hi - lo + skipped)
+	if lo == 0 {
+		c.file.inspect(text)
+	}
 	from := min(int(lo-base), len(text))
 	before, own := text[:from], text[from:]
 	c.endNULs(before, base)
 	l.NUL = c.endNULs(own, lo)
-	if hi < c.file.size() {
-		own = own[:c.afterLastEnd(own)]
+	if lo == 0 && c.NULEnds && c.file.Sparse() {
+		l.NUL = 0
 	}
+	own = own[:c.afterLastEnd(own)]
 	if len(own) == 0 || err != nil {
 		l.Offset = lo
 		c.tally.add(&l.Piece, 0, 0)
@@ -147,7 +186,7 @@ func (c *sectionLines) read(l *Lines, lo, hi int64) error {
 		c.tally.order.await(l.number)
 		l.Offset = c.tally.end
 	}
-	c.tally.add(&l.Piece, c.count(own), end)
+	c.tally.add(&l.Piece, int64(c.count(own))+skipped, end+skipped) // own ends in NUL if any are skipped
 	if startsEarlier {
 		return c.reread(l, end-l.Offset)
 	}
@@ -157,12 +196,12 @@ func (c *sectionLines) read(l *Lines, lo, hi int64) error {
 // reread gives l the n bytes at its offset. The blocks inside a long line count
 // towards how far threads may run ahead, so few such lines are held at once.
 func (c *sectionLines) reread(l *Lines, n int64) (err error) {
-	switch {
-	case c.Stream && n > longLine:
+	if c.Stream && n > longLine {
 		l.Text, l.Long = nil, io.NewSectionReader(c.file.section, l.Offset, n)
 		return nil
-	case n > math.MaxInt:
-		return fmt.Errorf("a line of %d bytes does not fit in memory", n)
+	}
+	if err := memory.Check(n); err != nil {
+		return fmt.Errorf("a line of %d bytes %w", n, err)
 	}
 	l.Text, err = c.file.readAt(l.Buffer(int(n)), l.Offset)
 	c.endNULs(l.Text, l.Offset)

@@ -49,6 +49,9 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 		return nil, io.EOF
 	}
 	l.NUL = c.endNULs(text, c.offset+int64(c.held))
+	if b.number == 0 && c.NULEnds && c.file.Sparse() {
+		l.NUL = 0
+	}
 	end := len(text)
 	if c.err == nil {
 		end = c.afterLastEnd(text)

@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"os"
 	"syscall"
+
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // A smallFile is a regular file of at most one block, held as a bare descriptor.
@@ -20,10 +22,11 @@ type smallFile struct {
 func (f *smallFile) open(path string, out fs.FileInfo) (io.ReadCloser, error) {
 	fd, err := syscall.Open(path, syscall.O_RDONLY|syscall.O_CLOEXEC|syscall.O_NOCTTY, 0)
 	if err != nil {
-		return os.Open(path) // retries after a signal, and words the error
+		return openfile.Open(path) // retries after a signal, takes long paths, and words the error
 	}
 	var stat syscall.Stat_t
-	if syscall.Fstat(fd, &stat) != nil || stat.Mode&syscall.S_IFMT != syscall.S_IFREG || stat.Size > BlockSize || mayBe(&stat, out) {
+	if syscall.Fstat(fd, &stat) != nil || stat.Mode&syscall.S_IFMT != syscall.S_IFREG || stat.Size > BlockSize ||
+		stat.Size > holesMatter && stat.Blocks*512 < stat.Size || mayBe(&stat, out) {
 		return os.NewFile(uintptr(fd), path), nil
 	}
 	*f = smallFile{fd, stat.Size}

@@ -34,11 +34,11 @@ type tally struct {
 }
 
 // add records that p holds so many line ends, the last just before offset end.
-func (t *tally) add(p *Piece, lines int, end int64) {
+func (t *tally) add(p *Piece, lines, end int64) {
 	p.tally = t
 	t.order.finish(p.number, func() {
 		p.line = t.lines
-		t.lines += int64(lines)
+		t.lines += lines
 		t.end = max(t.end, end)
 	})
 }

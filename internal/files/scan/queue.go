@@ -16,12 +16,13 @@ type queue struct {
 	mu           sync.Mutex
 	room, filled sync.Cond
 	tasks        [spareFiles]task
+	latest       []task // the one that each worker took last
 	taken, sent  int64
 	closed       bool
 }
 
-func newQueue() *queue {
-	q := new(queue)
+func newQueue(workers int) *queue {
+	q := &queue{latest: make([]task, workers)}
 	q.room.L, q.filled.L = &q.mu, &q.mu
 	return q
 }
@@ -43,7 +44,7 @@ func (q *queue) send(path string, err error) bool {
 }
 
 // take returns the oldest task. It is false once q is closed and empty.
-func (q *queue) take() (task, bool) {
+func (q *queue) take(worker int) (task, bool) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	for q.taken == q.sent && !q.closed {
@@ -53,10 +54,23 @@ func (q *queue) take() (task, bool) {
 		return task{}, false
 	}
 	t := q.tasks[q.taken%spareFiles]
+	q.latest[worker] = t
 	if q.taken++; q.sent-q.taken == spareFiles/2 {
 		q.room.Signal()
 	}
 	return t, true
+}
+
+// before returns the paths of tasks before number. Those not among them are done.
+func (q *queue) before(number int64) (paths []string) {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	for _, t := range q.latest {
+		if t.path != "" && t.number < number {
+			paths = append(paths, t.path)
+		}
+	}
+	return paths
 }
 
 // close refuses further tasks, and returns how many were sent.

@@ -5,7 +5,8 @@
 // into blocks, for which threads that have no file of their own join in. Files
 // and blocks each take effect in turn, and may run only so far ahead of the one
 // whose turn it is, which bounds memory. Files are read and not mapped, so one
-// that shrinks just ends early.
+// that shrinks just ends early, and one that grows is read on. The members of an
+// archive are searched one after another, each as a File, in the archive's turn.
 package scan
 
 import (
@@ -14,10 +15,14 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"sync"
 	"sync/atomic"
 
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/files/walk"
+	"github.com/strand/strand/internal/files/warn"
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // ErrStop ends the whole run after this file, and is no failure.
@@ -36,6 +41,11 @@ type Run struct {
 	Threads int
 	Input   input.Options
 	Label   string // the name of standard input, if not the usual one
+	// Archives, if not nil, has the members of archives searched in their place,
+	// and says which.
+	Archives func(member string) walk.Verdict
+	// Warnings, if not nil, is told in order what is odd about the texts.
+	Warnings *warn.Log
 
 	Out io.Writer
 	// Unbuffered has results written as soon as their turn comes.
@@ -50,6 +60,7 @@ type Run struct {
 
 	sink    *sink
 	outFile fs.FileInfo // Out, if Echoes and it is a regular file
+	telling sync.Mutex  // held while a message is printed
 	tasks   *queue
 	order   order
 	ended   chan struct{} // closed after the last step
@@ -61,15 +72,18 @@ type Run struct {
 // from writing the results. After that or [ErrStop], it does not wait for
 // threads that are stuck in later files.
 func (r *Run) Files(paths iter.Seq2[string, error], search func(*File) error) error {
-	r.sink, r.tasks, r.ended = newSink(r.Out), newQueue(), make(chan struct{})
+	// Threads for which there are no descriptors still help with the files of others.
+	workers := openfile.Workers(r.Threads, 1)
+	r.idle.Store(int32(r.Threads - workers))
+	r.sink, r.tasks, r.ended = newSink(r.Out), newQueue(workers), make(chan struct{})
 	r.order.window, r.order.idle = spareFiles+r.Threads, &r.idle
 	if f, ok := r.Out.(*os.File); ok && r.Echoes {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
 			r.outFile = info
 		}
 	}
-	for range r.Threads {
-		go r.work(search)
+	for worker := range workers {
+		go r.work(worker, search)
 	}
 	go r.list(paths)
 	<-r.ended
@@ -86,26 +100,30 @@ func (r *Run) list(paths iter.Seq2[string, error]) {
 			return
 		}
 	}
-	r.order.finish(r.tasks.close(), r.end)
+	r.order.finish(r.tasks.close(), func() {
+		r.tell(r.Warnings.Finish)
+		r.end()
+	})
 }
 
-func (r *Run) work(search func(*File) error) {
+func (r *Run) work(worker int, search func(*File) error) {
 	defer r.idle.Add(1)
 	f, nothing := new(File), func() {}
 	for r.order.admit() {
-		t, ok := r.tasks.take()
+		t, ok := r.tasks.take(worker)
 		if !ok {
 			return
 		}
 		*f = File{Name: t.path, run: r, number: t.number}
+		f.results = &f.own
 		err := t.err
-		if err == nil {
+		if f.unwanted = errors.Is(err, walk.ErrNotIncluded); err == nil || f.unwanted {
 			if err = f.open(); err == nil {
-				err = search(f)
+				err = f.visit(search)
 			}
 			f.close()
 		}
-		if err == nil && f.held == nil && !f.live && !r.sink.failed.Load() {
+		if err == nil && !f.live && f.held == nil && f.warnings == nil && !r.sink.failed.Load() {
 			r.order.finish(t.number, nothing)
 			continue
 		}
@@ -117,17 +135,20 @@ func (r *Run) work(search func(*File) error) {
 // completion returns the step for f's turn. err is what its search returned.
 func (r *Run) completion(f *File, err error) func() {
 	return func() {
+		f.releaseWarnings()
 		f.release()
 		if r.sink.failed.Load() || errors.Is(err, ErrStop) {
 			r.end()
 		} else if err != nil {
-			r.tell(func() { r.Failed(f.named(err)) })
+			r.tell(func() { r.Failed(named(f.Name, err)) })
 		}
 	}
 }
 
 // tell has a message printed after the results so far.
 func (r *Run) tell(message func()) {
+	r.telling.Lock()
+	defer r.telling.Unlock()
 	_ = r.sink.flush() // Files returns the error
 	r.Progress.Above(message)
 }
@@ -140,12 +161,24 @@ func (r *Run) end() {
 
 // storedSize returns how many bytes reading path will give, or 0 if that is unknown.
 func storedSize(path string) int64 {
-	info, err := os.Stat(path)
-	if path == input.Stdin {
-		info, err = os.Stdin.Stat()
-	}
+	info, err := stat(path)
 	if err != nil || !info.Mode().IsRegular() {
 		return 0
 	}
 	return info.Size()
+}
+
+func stat(path string) (fs.FileInfo, error) {
+	if path == input.Stdin {
+		return os.Stdin.Stat()
+	}
+	return openfile.Stat(path)
+}
+
+// named returns err under a file's name.
+func named(name string, err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	}
+	return &fs.PathError{Op: "search", Path: name, Err: err}
 }

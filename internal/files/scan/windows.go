@@ -1,7 +1,6 @@
 package scan
 
 import (
-	"io"
 	"sync/atomic"
 	"unicode/utf8"
 )
@@ -20,15 +19,18 @@ type WindowRules struct {
 	Behind  int  // bytes of context before a window's own text
 	Ahead   bool // whether the character after its own text is needed
 	Numbers bool // whether Line is called
+	// SkipHoles says that no match lies wholly in NUL bytes, so that the holes of
+	// a sparse file can be left out, but for their ends.
+	SkipHoles bool
 }
 
 // A Window is a piece that is cut without regard to lines and overlaps its neighbours.
 type Window struct {
 	Piece
-	// Text[From:To] is the window's own text: together these make up the file.
+	// Text[From:To] is the window's own text: together these make up the file, but for holes.
 	// A match belongs to the window in which From < End <= To.
 	From, To int
-	// The next window starts with Text[Shared:], which is empty in the last.
+	// The next window starts with Text[Shared:], which is empty in the last, and before a hole.
 	Shared int
 }
 
@@ -66,24 +68,39 @@ type windowCutter struct {
 
 // cutSection only picks a range. The threads read their ranges in parallel.
 func (c *windowCutter) cutSection(b *Block) (func() error, error) {
-	size := c.file.size()
-	lo, hi := c.next, min(c.next+c.size.Load(), size)
-	if lo == size {
-		return nil, io.EOF
+	// The last character is left for a window that is cut when all others are
+	// done, as the file may have grown by then.
+	s := c.file.section
+	if c.next >= s.size-utf8.UTFMax {
+		if _, err := s.grow(b); err != nil {
+			return nil, err
+		}
+	}
+	size := s.size
+	lo, hi := c.next, min(c.next+c.size.Load(), size-utf8.UTFMax)
+	if b.last = hi <= lo; b.last {
+		hi = size
 	}
 	c.next = hi
+	if c.SkipHoles && !b.last {
+		hi, c.next = s.skipHole(lo, hi, int64(c.Behind+2*utf8.UTFMax))
+	}
+	skipped := c.next - hi
 	return func() (err error) {
 		w := &Window{Piece: Piece{Block: b, Offset: max(0, lo-int64(c.Behind))}}
 		end := min(hi+utf8.UTFMax, size)
 		w.Text, err = c.file.readAt(b.Buffer(int(end-w.Offset)), w.Offset)
-		c.file.run.Progress.Add(hi - lo)
+		c.file.run.Progress.Add(hi - lo + skipped)
+		if lo == 0 {
+			c.file.inspect(w.Text)
+		}
 		w.From, w.To = min(int(lo-w.Offset), len(w.Text)), min(int(hi-w.Offset), len(w.Text))
 		w.Shared = len(w.Text)
-		if hi < size && w.To == int(hi-w.Offset) {
+		if hi < size && skipped == 0 && w.To == int(hi-w.Offset) {
 			w.Shared = max(0, w.To-c.Behind)
 		}
 		if c.Numbers {
-			c.tally.add(&w.Piece, countByte(w.Text[w.From:w.To], '\n'), 0)
+			c.tally.add(&w.Piece, int64(countByte(w.Text[w.From:w.To], '\n')), 0)
 		}
 		if err != nil {
 			return err

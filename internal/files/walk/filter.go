@@ -19,33 +19,79 @@ type Filter struct{ rules []rule }
 type rule struct {
 	matches func(name string) bool
 	include bool
+	isPath  bool // the glob has a slash
 }
+
+// A Verdict is what a filter says of a name.
+type Verdict uint8
+
+const (
+	Kept        Verdict = iota
+	NotIncluded         // no rule matches, and the first includes
+	Excluded
+)
 
 // Include adds a rule that keeps the names that match glob.
-func (f *Filter) Include(glob string) { f.rules = append(f.rules, rule{compileGlob(glob), true}) }
+func (f *Filter) Include(glob string) { f.add(glob, true) }
 
 // Exclude adds a rule that drops the names that match glob.
-func (f *Filter) Exclude(glob string) { f.rules = append(f.rules, rule{compileGlob(glob), false}) }
+func (f *Filter) Exclude(glob string) { f.add(glob, false) }
 
-// skips reports whether a file that goes by any of names is dropped.
-func (f *Filter) skips(names ...string) bool {
-	for _, r := range slices.Backward(f.rules) {
-		if slices.ContainsFunc(names, r.matches) {
-			return !r.include
-		}
-	}
-	return len(f.rules) > 0 && f.rules[0].include
+func (f *Filter) add(glob string, include bool) {
+	f.rules = append(f.rules, rule{compileGlob(glob), include, strings.Contains(glob, "/")})
 }
 
-// skipsOperand is skips for a path, which also goes by whatever follows a separator in it.
-func (f *Filter) skipsOperand(path string) bool {
-	names := []string{path}
-	for i := 1; i < len(path); i++ {
-		if os.IsPathSeparator(path[i-1]) && !os.IsPathSeparator(path[i]) {
-			names = append(names, path[i:])
+// decide returns the verdict of the last rule that applies.
+func (f *Filter) decide(applies func(rule) bool) Verdict {
+	for _, r := range slices.Backward(f.rules) {
+		switch {
+		case !applies(r):
+		case r.include:
+			return Kept
+		default:
+			return Excluded
 		}
 	}
-	return f.skips(names...)
+	if len(f.rules) > 0 && f.rules[0].include {
+		return NotIncluded
+	}
+	return Kept
+}
+
+// judge is for the name of an entry in a folder.
+func (f *Filter) judge(name string) Verdict {
+	return f.decide(func(r rule) bool { return r.matches(name) })
+}
+
+// judgeOperand is for a path, which also goes by whatever follows a separator in it.
+func (f *Filter) judgeOperand(path string) Verdict {
+	return f.decide(func(r rule) bool { return r.matchesEnd(path) })
+}
+
+// judgeMember is for a path in an archive. It goes by its last name, as an entry
+// does, unless the glob has a slash.
+func (f *Filter) judgeMember(path string) Verdict {
+	name := path[strings.LastIndexByte(path, '/')+1:]
+	return f.decide(func(r rule) bool { return r.matches(name) || r.isPath && r.matchesEnd(path) })
+}
+
+func (r rule) matchesEnd(path string) bool {
+	for i := range len(path) {
+		if (i == 0 || os.IsPathSeparator(path[i-1]) && !os.IsPathSeparator(path[i])) && r.matches(path[i:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// Member returns what the filters say of a file at path in an archive.
+func (o *Options) Member(path string) Verdict {
+	for i := range len(path) {
+		if path[i] == '/' && path[:i] != "." && o.Dirs.judgeMember(path[:i]) != Kept {
+			return Excluded
+		}
+	}
+	return o.Files.judgeMember(path)
 }
 
 // compileGlob returns the test of fnmatch(3) without flags. path.Match differs:

@@ -2,7 +2,8 @@ package walk
 
 import (
 	"io/fs"
-	"os"
+
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // An entry is what a folder holds.
@@ -14,7 +15,7 @@ type entry struct {
 // readFolder lists the folder at path, in the system's order and with prefix
 // before each name. It may return entries together with an error.
 func readFolder(path, prefix string) ([]entry, error) {
-	f, err := os.Open(path)
+	f, err := openfile.Open(path)
 	if err != nil {
 		return nil, err
 	}

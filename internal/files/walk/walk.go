@@ -10,22 +10,37 @@ import (
 	"strings"
 
 	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/sys/openfile"
 )
 
 // ErrLoop is yielded for a link to a folder that is being walked. It is a
 // warning: no file is missed.
 var ErrLoop = errors.New("warning: recursive directory loop")
 
+// ErrNotIncluded is yielded for a file that is only wanted if it is an archive.
+var ErrNotIncluded = errors.New("the name is not among those included")
+
+// Devices says which devices, pipes and sockets are listed.
+type Devices uint8
+
+const (
+	NamedDevices Devices = iota // operands, and those in folders if links are followed
+	AllDevices
+	NoDevices
+)
+
 // Options say which files are listed. The zero value lists the operands.
 type Options struct {
 	Recursive bool // list the files under an operand that is a folder
-	// Follow also lists the links, devices and pipes in folders. Operands are
-	// followed in any case.
+	// Follow also lists the links in folders. Operands are followed in any case.
 	Follow      bool
 	Unsorted    bool // keep the order in which the system lists a folder
 	SkipFolders bool // leave out operands that are folders, unless Recursive
-	SkipDevices bool // leave out devices, pipes and sockets, even as operands
+	Devices     Devices
 	Files, Dirs Filter
+	// Archives has a file that no rule of Files names listed all the same, with
+	// [ErrNotIncluded], since it may hold members that one does.
+	Archives bool
 	// Prune, if not nil, is asked about each folder that Dirs keeps, and can drop it too.
 	Prune func(path string) bool
 }
@@ -60,7 +75,7 @@ func Many(operands []string, o Options) bool {
 	if !o.Recursive || operands[0] == input.Stdin {
 		return false
 	}
-	info, err := os.Stat(operands[0])
+	info, err := openfile.Stat(operands[0])
 	return err == nil && info.IsDir()
 }
 
@@ -76,20 +91,33 @@ func (w *walker) operand(path string) bool {
 	if path == input.Stdin {
 		return w.yield(path, nil)
 	}
-	info, err := os.Stat(path)
+	info, err := openfile.Stat(path)
 	switch {
 	case err != nil:
 	case info.IsDir():
-		if w.Dirs.skipsOperand(path) || w.SkipFolders && !w.Recursive {
+		if w.Dirs.judgeOperand(path) != Kept || w.SkipFolders && !w.Recursive {
 			return true
 		}
 		if w.Recursive {
 			return w.folder(path, TrimSeparators(path)+string(os.PathSeparator))
 		}
-	case w.Files.skipsOperand(path), w.SkipDevices && !info.Mode().IsRegular():
+	case w.Devices == NoDevices && !info.Mode().IsRegular():
 		return true
+	default:
+		return w.file(path, w.Files.judgeOperand(path), true)
 	}
 	return w.yield(path, nil)
+}
+
+// file yields a file, or not, by what the filter says of its name.
+func (w *walker) file(path string, v Verdict, mayBeArchive bool) bool {
+	switch {
+	case v == Kept:
+		return w.yield(path, nil)
+	case v == NotIncluded && w.Archives && mayBeArchive:
+		return w.yield(path, ErrNotIncluded)
+	}
+	return true
 }
 
 // folder walks the folder at path, whose entries are named prefix+name.
@@ -98,7 +126,7 @@ func (w *walker) folder(path, prefix string) bool {
 		return true
 	}
 	if w.Follow {
-		info, err := os.Stat(path)
+		info, err := openfile.Stat(path)
 		if err != nil {
 			return w.yield(path, err)
 		}
@@ -125,19 +153,19 @@ func (w *walker) folder(path, prefix string) bool {
 
 func (w *walker) entry(path, name string, kind fs.FileMode) bool {
 	if kind&fs.ModeSymlink != 0 && w.Follow {
-		info, err := os.Stat(path)
+		info, err := openfile.Stat(path)
 		if err != nil {
-			return w.Files.skips(name) || w.yield(path, err)
+			return w.Files.judge(name) != Kept || w.yield(path, err)
 		}
 		kind = info.Mode().Type()
 	}
 	switch {
 	case kind.IsDir():
-		return w.Dirs.skips(name) || w.folder(path, path+string(os.PathSeparator))
-	case w.Files.skips(name), !kind.IsRegular() && (!w.Follow || w.SkipDevices):
+		return w.Dirs.judge(name) != Kept || w.folder(path, path+string(os.PathSeparator))
+	case kind&fs.ModeSymlink != 0, !kind.IsRegular() && (w.Devices == NoDevices || w.Devices == NamedDevices && !w.Follow):
 		return true
 	case path == input.Stdin: // a file of that name in the working folder
 		path = "." + string(os.PathSeparator) + path
 	}
-	return w.yield(path, nil)
+	return w.file(path, w.Files.judge(name), kind.IsRegular())
 }
