@@ -35,7 +35,9 @@ type indexedFile struct {
 
 // indexFile reads a whole file and hands it to build, under a progress bar.
 func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func([]byte, textindex.Options) (T, error)) (result T, file indexedFile, err error) {
-	r, err := input.Open(path, f.Options)
+	opts, warnings := f.Options, f.newWarnings(cmd, nil)
+	opts.Warn = warnings.Warn
+	r, err := input.Open(path, opts)
 	if err != nil {
 		return result, file, err
 	}
@@ -50,6 +52,10 @@ func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func
 		return result, file, err
 	}
 	file.name = r.Name()
+	format, _ := r.Format() // its error is that of the read
+	for _, cause := range warnings.Inspect(text, format.Encoding) {
+		warnings.Warn(file.name, cause)
+	}
 	file.form.note(text)
 	f.warnOfStrays(cmd, file.name, &file.form)
 
