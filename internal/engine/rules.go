@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"unicode/utf8"
+
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/word"
 )
@@ -30,34 +32,57 @@ func (e *Engine) applyRules(occurrences []dict.Match, text []byte, mode Mode) []
 	return occurrences
 }
 
+// wholeWords and leftmost store each occurrence, and then count it or not: a branch
+// on whether it stays would be mispredicted at every few.
+
 func wholeWords(occurrences []dict.Match, text []byte) []dict.Match {
-	kept := occurrences[:0]
-	for _, m := range occurrences {
-		if !word.Before(text, m.Start) && !word.After(text, m.End) {
-			kept = append(kept, m)
+	n := 0
+	for i := 0; ; i++ {
+		if i, n = wholeASCIIWords(occurrences, i, n, text); i == len(occurrences) {
+			return occurrences[:n]
 		}
+		m := occurrences[i]
+		occurrences[n] = m
+		n += one(!word.Before(text, m.Start)) & one(!word.After(text, m.End))
 	}
-	return kept
+}
+
+// wholeASCIIWords moves the whole words from i on down to n, up to an occurrence
+// that does not lie between ASCII. Without a call, the loop stays in registers.
+func wholeASCIIWords(occurrences []dict.Match, i, n int, text []byte) (_, _ int) {
+	for ; i < len(occurrences); i++ {
+		m := occurrences[i]
+		if uint(m.Start-1) >= uint(len(text)) || uint(m.End) >= uint(len(text)) || text[m.Start-1]|text[m.End] >= utf8.RuneSelf {
+			break
+		}
+		occurrences[n] = m
+		n += 1 - (one(word.IsASCII(text[m.Start-1])) | one(word.IsASCII(text[m.End])))
+	}
+	return i, n
 }
 
 // leftmost chooses among occurrences that are ordered by Start.
 func leftmost(occurrences []dict.Match, longest bool) []dict.Match {
-	if len(occurrences) == 0 {
-		return occurrences
-	}
-	kept := occurrences[:1]
-	for _, m := range occurrences[1:] {
-		switch last := &kept[len(kept)-1]; {
-		case m.Start >= last.End:
-			kept = append(kept, m)
-		case m.Start > last.Start: // overlaps the last, and loses to it
-		case longest && m.End != last.End:
-			if m.End > last.End {
-				*last = m
+	n, start, free := 0, -1, 0 // the start and the end of the last match
+	for _, m := range occurrences {
+		if m.Start == start {
+			last := &occurrences[n-1]
+			if tie := !longest || m.End == last.End; tie && m.Pattern < last.Pattern || !tie && m.End > last.End {
+				*last, free = m, m.End
 			}
-		case m.Pattern < last.Pattern:
-			*last = m
+			continue
 		}
+		occurrences[n] = m
+		taken := one(m.Start >= free)
+		n, start, free = n+taken, start^(start^m.Start)&-taken, free^(free^m.End)&-taken
 	}
-	return kept
+	return occurrences[:n]
+}
+
+// one returns 1 for true and 0 for false, without a branch.
+func one(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
 }

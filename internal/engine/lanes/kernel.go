@@ -59,10 +59,26 @@ func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trac
 // capacity.
 const vector = 8
 
+// mute clears each output of a trace whose byte of text is in a set, which is laid
+// out as wordBytes is. The trace is whole vectors, and at least one.
+func mute(trace []output, text []byte, set *[8]uint32) {
+	if text = text[:len(trace)]; kernel.Fast {
+		muteFast(trace, text, set)
+	} else {
+		mutePortable(trace, text, set)
+	}
+}
+
+func mutePortable(trace []output, text []byte, set *[8]uint32) {
+	for i, c := range text[:len(trace)] {
+		trace[i] &^= output(int32(set[c/32]<<(c%32)) >> 31)
+	}
+}
+
 // collect makes hits of the first n positions of a trace: whole vectors until the
 // batch is full, or all of them.
 func (h *hits) collect(trace []output) (found, n int) {
-	const maxSpan = 1 << 20 // keeps a place plus a length within 32 bits
+	const maxSpan = 1 << 20 // keeps a place plus a length within 31 bits
 	if trace = trace[:min(len(trace), maxSpan)]; kernel.Fast {
 		return h.collectFast(trace)
 	}

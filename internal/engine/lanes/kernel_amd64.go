@@ -16,6 +16,9 @@ func stepTableAVX2(states *[tableLanes]uint32, classes *[256]uint16, cells *uint
 func stepAVX2(lanes *lane, classes *[256]uint16, nodes *node, text *byte, trace *output, n, steps, dir int)
 
 //go:noescape
+func muteAVX2(trace *output, text *byte, set *[8]uint32, n int)
+
+//go:noescape
 func collectAVX2(h *hits, trace *output, length int) (found, n int)
 
 //go:noescape
@@ -33,6 +36,10 @@ func (a *Automaton) stepTableFast(states *[tableLanes]uint32, text []byte, trace
 
 func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []output) {
 	stepAVX2(&lanes[0], &a.class, &a.nodes[0], &text[0], &trace[0], len(lanes), steps, dir)
+}
+
+func muteFast(trace []output, text []byte, set *[8]uint32) {
+	muteAVX2(&trace[0], &text[0], set, len(trace))
 }
 
 func (h *hits) collectFast(trace []output) (found, n int) {

@@ -3172,6 +3172,33 @@ check:
 done:
 	RET
 
+// func muteAVX2(trace *byte, text *byte, set *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·muteAVX2(SB), NOSPLIT, $0-32
+	MOVQ     trace+0(FP), AX
+	MOVQ     text+8(FP), CX
+	MOVQ     n+24(FP), DX
+	MOVQ     set+16(FP), BX
+	VMOVDQU  (BX), Y0
+	VPCMPEQD Y1, Y1, Y1
+	VPSRLD   $0x1b, Y1, Y1
+	XORQ     BX, BX
+
+vector:
+	VPMOVZXBD (CX)(BX*1), Y2
+	VPSRLD    $0x05, Y2, Y3
+	VPERMD    Y0, Y3, Y3
+	VPAND     Y1, Y2, Y2
+	VPSLLVD   Y2, Y3, Y3
+	VPSRAD    $0x1f, Y3, Y3
+	VPANDN    (AX)(BX*4), Y3, Y3
+	VMOVDQU   Y3, (AX)(BX*4)
+	ADDQ      $0x08, BX
+	CMPQ      BX, DX
+	JB        vector
+	VZEROUPPER
+	RET
+
 DATA packings<>+0(SB)/8, $0x0706050403020100
 DATA packings<>+8(SB)/8, $0x0007060504030201
 DATA packings<>+16(SB)/8, $0x0007060504030200
@@ -3529,15 +3556,34 @@ done:
 	RET
 
 // func chooseAVX2(l *byte, h *byte, n int, idBits int) (found int)
-// Requires: BMI2, CMOV
+// Requires: AVX, AVX2, BMI2, CMOV
 TEXT ·chooseAVX2(SB), NOSPLIT, $0-40
-	MOVQ l+0(FP), AX
-	MOVQ h+8(FP), CX
-	MOVQ n+16(FP), DX
-	MOVQ idBits+24(FP), BX
-	XORQ SI, SI
-	XORQ DI, DI
-	XORL R8, R8
+	MOVQ  l+0(FP), AX
+	MOVQ  h+8(FP), CX
+	MOVQ  n+16(FP), DX
+	MOVQ  idBits+24(FP), BX
+	VMOVQ BX, X0
+	XORQ  SI, SI
+	XORL  R8, R8
+
+apart:
+	LEAQ     8(SI), DI
+	CMPQ     DI, DX
+	JAE      singly
+	VMOVDQU  (CX)(SI*4), Y1
+	VPSRLD   X0, Y1, Y2
+	VPADDD   2336(CX)(SI*4), Y2, Y2
+	VPCMPGTD 2340(CX)(SI*4), Y2, Y3
+	VPTEST   Y3, Y3
+	JNE      singly
+	VMOVDQU  Y1, (AX)(SI*4)
+	VMOVDQU  Y2, 2112(AX)(SI*4)
+	MOVQ     DI, SI
+	JMP      apart
+
+singly:
+	VZEROUPPER
+	MOVQ SI, DI
 
 hit:
 	MOVL    (CX)(DI*4), R10

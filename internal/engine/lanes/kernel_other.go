@@ -14,6 +14,8 @@ func (a *Automaton) stepFast(lanes []lane, steps, dir int, text []byte, trace []
 	a.stepPortable(lanes, steps, dir, text, trace)
 }
 
+func muteFast(trace []output, text []byte, set *[8]uint32) { mutePortable(trace, text, set) }
+
 func (h *hits) collectFast(trace []output) (found, n int) { return h.collectPortable(trace) }
 
 func (l *listing) gatherFast(entries []entry, h *hits, i, end int) (found, next int) {

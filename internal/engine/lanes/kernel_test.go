@@ -87,6 +87,23 @@ func TestStepTwins(t *testing.T) {
 	})
 }
 
+func TestMuteTwins(t *testing.T) {
+	texts, traces := guard.New(t, maxTrialText), guard.New(t, 4*maxTrialText)
+	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, _ *Automaton, _ []byte) {
+		var set [8]uint32
+		n := vector * (1 + rng.IntN(maxTrialText/vector))
+		text, want := make([]byte, n), make([]output, n)
+		for i := range n {
+			text[i], want[i], set[i%8] = byte(rng.Uint32()), output(rng.Uint32()), rng.Uint32()
+		}
+		got := place(rng, traces, want)
+		mutePortable(want, text, &set)
+		if muteFast(got, place(rng, texts, text), &set); !slices.Equal(got, want) {
+			t.Fatalf("%q without %x: got %v, want %v", text, set, got, want)
+		}
+	})
+}
+
 func TestCollectTwins(t *testing.T) {
 	traces := guard.New(t, 4*(maxTrialText+vector))
 	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, a *Automaton, text []byte) {

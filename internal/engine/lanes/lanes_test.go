@@ -38,7 +38,7 @@ func TestAgainstOracle(t *testing.T) {
 	rng, region, fast := rand.New(rand.NewPCG(1, 2)), guard.New(t, 1<<16), kernel.Fast
 	var w Walker
 	for range 3000 {
-		maxTableCells, maxFullCells, minIDBits = rng.IntN(2)<<20, rng.IntN(40), []int{1, 1, 29}[rng.IntN(3)]
+		maxTableCells, maxFullCells, minIDBits = rng.IntN(2)<<20, rng.IntN(40), []int{2, 2, 29}[rng.IntN(3)]
 		kernel.Fast = fast && rng.IntN(3) > 0
 		symbols := alphabets[rng.IntN(len(alphabets))]
 		source, patterns := oracle.Random(rng, symbols, 1+rng.IntN(30)), make([]string, 1+rng.IntN(1<<rng.IntN(7)))
@@ -145,5 +145,26 @@ func TestForgedTables(t *testing.T) {
 	}
 	if accepted == 0 {
 		t.Fatal("no forged tables were searched")
+	}
+}
+
+func TestEstimates(t *testing.T) {
+	rng, letters := rand.New(rand.NewPCG(7, 8)), strings.Split("abcdefghijklmnopqrstuvwxyz", "")
+	patterns := slices.Clone(letters)
+	for range 20_000 {
+		patterns = append(patterns, oracle.Random(rng, letters, 10))
+	}
+	small, large := newSet(patterns[:1000]), newSet(patterns)
+	for _, set := range []*dict.Set{small, large} {
+		a := New(set, Config{})
+		if fitsTable(set) != (len(a.table) > 0) {
+			t.Errorf("%d patterns: fitsTable is %v, and the table has %d cells", set.Len(), fitsTable(set), len(a.table))
+		}
+		if n := walked(a, []byte(strings.Repeat("a ", 5000))).Occurrences(); n < 4900 || n > 5100 {
+			t.Errorf("%d patterns: about %d occurrences, want 5000", set.Len(), n)
+		}
+	}
+	if base := Cost(small, 1000, 0); Cost(large, 1000, 0) <= base || Cost(small, 100, 0) <= base || Cost(small, 1000, 1) <= base {
+		t.Error("more patterns, shorter calls and more matches must each cost more")
 	}
 }

@@ -25,8 +25,9 @@ type entry uint32
 // packing says how many bits of an entry hold the index.
 type packing struct{ idBits uint8 }
 
-// minIDBits lets tests make patterns too long for their entries.
-var minIDBits = 1
+// minIDBits leaves a length at most 30 bits. Tests raise it, to make patterns too
+// long for their entries.
+var minIDBits = 2
 
 func newPacking(set *dict.Set) packing {
 	return packing{uint8(max(minIDBits, bits.Len(uint(set.Len()))))}

@@ -116,17 +116,18 @@ func (w *Walker) leftmostTested(dst []dict.Match) []dict.Match {
 	a, l := w.a, &w.listed
 	var found int
 	found, w.next = l.gather(a.entries, &w.hits, w.next, w.n)
+	n, free, text := len(dst), w.free, w.text
+	dst = slices.Grow(dst, found)[:n+found]
 	for i, e := range l.entries[:found] {
 		start, length := w.base+int(l.ends[i]), a.length(e)
-		if start < w.free {
-			continue
-		}
 		if length == a.maxLength() {
 			length = a.set.PatternLen(a.id(e))
 		}
-		if end := start + min(length, len(w.text)-start); !a.Words || !word.After(w.text, end) {
-			dst, w.free = append(dst, dict.Match{Pattern: a.id(e), Start: start, End: end}), end
-		}
+		end := start + min(length, len(text)-start)
+		taken := one(!a.Words || !word.After(text, end)) & one(start >= free)
+		dst[n] = dict.Match{Pattern: a.id(e), Start: start, End: end}
+		n, free = n+taken, max(free, end&-taken)
 	}
+	dst, w.free = dst[:n], free
 	return dst
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/strand/strand/internal/engine/dict"
-	"github.com/strand/strand/internal/text/word"
 )
 
 // Walker is the working memory of one search. The zero value is ready.
@@ -60,6 +59,9 @@ func (w *Walker) Walk(a *Automaton, text []byte, window dict.Window) {
 	trace := w.walk(a, text[from:to], dir)
 	w.a, w.text, w.trace, w.pos, w.free = a, text, trace[window.Lo-from:window.Hi-from], window.Lo, window.Lo
 	w.next, w.n, w.rest, w.given = 0, 0, 0, 0
+	if a.Words {
+		w.muteInsideWords()
+	}
 }
 
 // walk returns the trace of all of a text.
@@ -125,39 +127,6 @@ func (w *Walker) refill() bool {
 		}
 	}
 	return true
-}
-
-// keepBoundaries drops the hits that a word goes on from. All patterns of a hit
-// have that side in common.
-func (w *Walker) keepBoundaries() {
-	h, backward := &w.hits, w.a.backward()
-	for i, n := 0, 0; ; i, n = i+1, n+1 {
-		i, n = h.keepASCIIBoundaries(i, n, w.n, w.text, w.base-one(backward))
-		if i == w.n {
-			w.n = n
-			return
-		}
-		h.outs[n], h.places[n] = h.outs[i], h.places[i]
-		if at := w.base + int(h.places[i]); backward && word.Before(w.text, at) || !backward && word.After(w.text, at) {
-			n--
-		}
-	}
-}
-
-// keepASCIIBoundaries moves the hits from i up to end down to n, but for those
-// that have a word character at their place plus offset. It stops at one that has
-// no ASCII there. Without a call, the loop keeps its variables in registers.
-func (h *hits) keepASCIIBoundaries(i, n, end int, text []byte, offset int) (_, _ int) {
-	for ; i < end; i++ {
-		place := h.places[i]
-		at := offset + int(place)
-		if uint(at) >= uint(len(text)) || text[at] >= 0x80 {
-			break
-		}
-		h.outs[n], h.places[n] = h.outs[i], place
-		n += one(!word.IsASCII(text[at]))
-	}
-	return i, n
 }
 
 // one returns 1 for true and 0 for false, without a branch.

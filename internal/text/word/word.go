@@ -18,19 +18,30 @@ var ascii = func() (is [256]bool) {
 
 var categories = []*unicode.RangeTable{unicode.Letter, unicode.Digit, unicode.Mark}
 
-// basic has a bit for each character of the basic plane, where nearly all text
-// lies. A search of the categories takes ten times as long as a look at it.
-var basic = sync.OnceValue(func() *[1 << 16 / 8]byte {
-	var is [1 << 16 / 8]byte
+// Bit sets of the word characters: those of two bytes, and those of the basic plane,
+// where nearly all text lies. A search of the categories takes ten times as long.
+var (
+	twoBytes = [1 << 11 / 8]byte(bitSet(1 << 11))
+	basic    = sync.OnceValue(func() []byte { return bitSet(1 << 16) })
+)
+
+func bitSet(limit int) []byte {
+	set := make([]byte, limit/8)
 	for _, category := range categories {
 		for _, span := range category.R16 {
-			for r := int(span.Lo); r <= int(span.Hi); r += int(span.Stride) {
-				is[r/8] |= 1 << (r % 8)
+			for r := int(span.Lo); r <= int(span.Hi) && r < limit; r += int(span.Stride) {
+				set[r/8] |= 1 << (r % 8)
 			}
 		}
 	}
-	return &is
-})
+	return set
+}
+
+// isPair reports whether two bytes are one character.
+func isPair(lead, last byte) bool { return lead-0xc2 < 0xe0-0xc2 && last&0xc0 == 0x80 }
+
+// isWordPair reports whether such a character is a word character.
+func isWordPair(lead, last byte) bool { return twoBytes[lead<<3|last>>3&7]>>(last%8)&1 != 0 }
 
 // isWide reports whether a character beyond ASCII is a word character.
 func isWide(r rune) bool {
@@ -51,6 +62,9 @@ func Before(text []byte, i int) bool {
 	if c := text[i-1]; c < utf8.RuneSelf {
 		return ascii[c]
 	}
+	if i > 1 && isPair(text[i-2], text[i-1]) {
+		return isWordPair(text[i-2], text[i-1])
+	}
 	r, _ := utf8.DecodeLastRune(text[:i])
 	return isWide(r)
 }
@@ -62,6 +76,9 @@ func After(text []byte, i int) bool {
 	}
 	if c := text[i]; c < utf8.RuneSelf {
 		return ascii[c]
+	}
+	if i+1 < len(text) && isPair(text[i], text[i+1]) {
+		return isWordPair(text[i], text[i+1])
 	}
 	r, _ := utf8.DecodeRune(text[i:])
 	return isWide(r)

@@ -27,6 +27,7 @@ func main() {
 	ConstraintExpr("!purego")
 	stepTable()
 	step()
+	mute()
 	collect()
 	gather()
 	choose()

@@ -5,6 +5,31 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+func mute() {
+	TEXT("muteAVX2", NOSPLIT, "func(trace, text, set *byte, n int)")
+	trace, text, n, i := address("trace"), address("text"), Load(Param("n"), GP64()), GP64()
+	set, low, bytes, v := YMM(), YMM(), YMM(), YMM()
+	VMOVDQU(address("set"), set)
+	VPCMPEQD(low, low, low)
+	VPSRLD(Imm(32-5), low, low)
+	XORQ(i, i)
+
+	Label("vector")
+	VPMOVZXBD(text.Idx(i, 1), bytes)
+	VPSRLD(Imm(5), bytes, v)
+	VPERMD(set, v, v)
+	VPAND(low, bytes, bytes)
+	VPSLLVD(bytes, v, v)
+	VPSRAD(Imm(31), v, v)
+	VPANDN(trace.Idx(i, 4), v, v)
+	VMOVDQU(v, trace.Idx(i, 4))
+	ADDQ(Imm(vector), i)
+	CMPQ(i, n)
+	JB(LabelRef("vector"))
+	VZEROUPPER()
+	RET()
+}
+
 // packings declares, for each mask of the empty outputs in a vector, the indexes
 // of the others, a byte each.
 func packings() Mem {
@@ -117,14 +142,34 @@ func gather() {
 	RET()
 }
 
+// choose takes whole vectors of hits for as long as none overlaps the next.
 func choose() {
 	TEXT("chooseAVX2", NOSPLIT, "func(l, h *byte, n, idBits int) (found int)")
 	l, h, n, idBits := address("l"), address("h"), Load(Param("n"), GP64()), GP64()
 	Load(Param("idBits"), idBits)
 	found, i, free, start, end := GP64(), GP64(), GP32(), GP32(), GP32()
+	shift, entries, ends, v := XMM(), YMM(), YMM(), YMM()
+	VMOVQ(idBits, shift)
 	XORQ(found, found)
-	XORQ(i, i)
 	XORL(free, free)
+
+	Label("apart")
+	LEAQ(Mem{Base: found, Disp: vector}, i)
+	CMPQ(i, n)
+	JAE(LabelRef("singly"))
+	VMOVDQU(h.Idx(found, 4), entries)
+	VPSRLD(shift, entries, ends)
+	VPADDD(h.Idx(found, 4).Offset(placesAt), ends, ends)
+	VPCMPGTD(h.Idx(found, 4).Offset(placesAt+4), ends, v)
+	VPTEST(v, v)
+	JNE(LabelRef("singly"))
+	VMOVDQU(entries, l.Idx(found, 4))
+	VMOVDQU(ends, l.Idx(found, 4).Offset(endsAt))
+	MOVQ(i, found)
+	JMP(LabelRef("apart"))
+	Label("singly")
+	VZEROUPPER()
+	MOVQ(found, i)
 
 	Label("hit")
 	MOVL(h.Idx(i, 4), end)

@@ -1,0 +1,56 @@
+package lanes
+
+import "github.com/strand/strand/internal/engine/dict"
+
+// A price is what a layout costs, in rough CPU cycles.
+type price struct{ call, byte, match float64 }
+
+// A double array's costs grow as it outgrows the second cache, and then the third.
+var (
+	tablePrice  = price{call: 250, byte: 3.5, match: 4}
+	cachedPrice = price{call: 1100, byte: 10, match: 6}
+	largePrice  = price{call: 2200, byte: 13, match: 7}
+	hugePrice   = price{call: 12000, byte: 30, match: 10}
+)
+
+// Cost estimates the CPU cycles for each byte that the automaton of a set takes,
+// on calls of callLen bytes. It builds nothing, and takes constant time.
+func Cost(set *dict.Set, callLen int, matchesPerByte float64) float64 {
+	p := hugePrice
+	switch size := len(set.Data); {
+	case fitsTable(set):
+		p = tablePrice
+	case size < 256<<10:
+		p = cachedPrice
+	case size < 8<<20:
+		p = largePrice
+	}
+	return p.call/float64(max(1, callLen)) + p.byte + p.match*matchesPerByte
+}
+
+// fitsTable guesses from a sample whether the automaton would be a table.
+func fitsTable(set *dict.Set) bool {
+	const samples = 1000
+	var seen [256]bool
+	data, classes := set.Bytes(), 1
+	for i := 0; i < len(data); i += 1 + len(data)/samples {
+		classes += one(!seen[data[i]])
+		seen[data[i]] = true
+	}
+	return len(data)/4*3 <= maxTableCells/rowSize(classes) // patterns share some of their prefixes
+}
+
+// Occurrences estimates how many matches the window that was just walked holds. It
+// counts those that overlap, and may count those that fail the word test. For the
+// leftmost modes it counts one for each start.
+func (w *Walker) Occurrences() (n int) {
+	const stride = 7 // unlike a power of two, seldom the period of a text
+	for i := 0; i < len(w.trace); i += stride {
+		if o := w.trace[i]; w.a.direct || w.a.backward() {
+			n += one(o != 0)
+		} else {
+			n += min(w.a.total(o), batch)
+		}
+	}
+	return n * stride
+}
