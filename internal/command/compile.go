@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -22,9 +23,9 @@ func newCompile() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "compile [flags] [PATTERNS] --output FILE",
 		Short: "Save a dictionary that opens without compiling",
-		Long: `Compile patterns and save them, for --dict in any search. The file keeps -i, -w and --mode,
-works on any CPU, and is replaced atomically.`,
-		Example: `  strand compile -i -f blocklist.txt --output blocklist.strand
+		Long: `Compile patterns or blocklists and save them, for --dict in any search. The file keeps -i, -w,
+--mode and --no-subdomains, works on any CPU, and is replaced atomically.`,
+		Example: `  strand compile --list hosts --list drop.txt --output blocklist.strand
   strand grep --dict blocklist.strand access.log`,
 		RunE: c.run,
 	}
@@ -40,18 +41,32 @@ func (c *compileCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.check(cmd, args); err != nil {
 		return err
 	}
-	m, err := c.patterns.matcher(cmd, c.raw)
+	m, err := c.compile(cmd)
 	if err != nil {
 		return err
-	}
-	if m.Len() == 0 {
-		cmd.PrintErrln("strand: warning: there are no patterns, so the dictionary matches nothing")
 	}
 	if c.output == "-" {
 		_, err := m.WriteTo(cmd.OutOrStdout())
 		return err
 	}
 	return m.Save(c.output)
+}
+
+// A saver is a dictionary or a blocklist.
+type saver interface {
+	io.WriterTo
+	Save(path string) error
+}
+
+func (c *compileCommand) compile(cmd *cobra.Command) (saver, error) {
+	if l, err := c.patterns.blocklist(cmd, c.raw); l != nil || err != nil {
+		return l, err
+	}
+	m, err := c.patterns.matcher(cmd, c.raw)
+	if err == nil && m.Len() == 0 {
+		cmd.PrintErrln("strand: warning: there are no patterns, so the dictionary matches nothing")
+	}
+	return m, err
 }
 
 func (c *compileCommand) check(cmd *cobra.Command, args []string) error {

@@ -84,7 +84,7 @@ func checkWildcard(q *search.Query) error {
 
 // search returns the search that the flags describe. raw is the value of --raw.
 func (f *matchFlags) search(cmd *cobra.Command, raw bool) (*search.Search, error) {
-	if s, err := f.load(cmd); s != nil || err != nil {
+	if s, err := f.load(cmd, raw); s != nil || err != nil {
 		return s, err
 	}
 	list, err := f.list(cmd, raw)
@@ -95,9 +95,17 @@ func (f *matchFlags) search(cmd *cobra.Command, raw bool) (*search.Search, error
 }
 
 // load checks the flags, and returns the search unless its patterns come from -e and -f.
-func (f *matchFlags) load(cmd *cobra.Command) (*search.Search, error) {
-	if err := f.check(cmd); err != nil || f.dict == "" {
+func (f *matchFlags) load(cmd *cobra.Command, raw bool) (*search.Search, error) {
+	if err := f.check(cmd); err != nil {
 		return nil, err
+	}
+	switch l, err := f.blocklist(cmd, raw); {
+	case err != nil:
+		return nil, err
+	case l != nil:
+		return search.Blocklist(l), nil
+	case f.dict == "":
+		return nil, nil
 	}
 	m, err := f.open(cmd)
 	if err != nil {

@@ -3,8 +3,6 @@ package command
 import (
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 
@@ -18,8 +16,10 @@ import (
 //
 // A subcommand calls register, and when it runs, operands and then matcher.
 type patternFlags struct {
+	listFlags
 	sources   []patternSource // in the order of the command line
 	dict      string
+	saved     []byte // the file of dict, once it is read
 	trim      bool
 	keepEmpty bool // whether an empty line in a file is a pattern
 	encoding  input.Encoding
@@ -47,6 +47,7 @@ func (p *patternFlags) registerSources(cmd *cobra.Command) {
 	}
 	flags.FuncP("regexp", "e", "use `PATTERNS`, one on each line; may be repeated", add(false))
 	flags.FuncP("file", "f", "take patterns from `FILE`, one on each line; may be repeated", add(true))
+	p.registerLists(cmd)
 	flags.BoolVar(&p.trim, "trim", false, "drop the spaces around each pattern in a file")
 	encodingVar(cmd, &p.encoding, "pattern-encoding", "encoding of pattern files without a byte-order mark (default utf-8)")
 	flags.BoolVarP(&p.ignoreCase, "ignore-case", "i", false, "ignore the case of letters")
@@ -77,7 +78,9 @@ func (p *patternFlags) operands(cmd *cobra.Command, args []string) ([]string, er
 		if p.dict == "" {
 			return nil, errors.New("--dict needs the name of a file")
 		}
-		return args, refuseWith(cmd, "--dict, whose patterns are fixed", "regexp", "file", "trim", "pattern-encoding")
+		return args, refuseWith(cmd, "--dict, whose patterns are fixed", "regexp", "file", "list", "column", "trim", "pattern-encoding")
+	case len(p.lists) > 0:
+		return args, refuseWith(cmd, "--list, in whose files a fixed string can be an entry too", "regexp", "file")
 	case len(p.sources) > 0:
 		return args, nil
 	case len(args) == 0:
@@ -97,7 +100,7 @@ func (p *patternFlags) files() (paths []string) {
 			paths = append(paths, s.value)
 		}
 	}
-	return paths
+	return append(paths, p.lists...)
 }
 
 // options returns the match rules that the flags give.
@@ -112,6 +115,9 @@ func (p *patternFlags) options() strand.Options {
 // matcher opens or compiles the dictionary. raw is the value of --raw.
 // A saved dictionary keeps its own mode, whatever the default of --mode is.
 func (p *patternFlags) matcher(cmd *cobra.Command, raw bool) (*strand.Matcher, error) {
+	if len(p.lists) > 0 {
+		return nil, errors.New("--list cannot be used here")
+	}
 	if p.dict != "" {
 		return p.open(cmd)
 	}
@@ -120,46 +126,6 @@ func (p *patternFlags) matcher(cmd *cobra.Command, raw bool) (*strand.Matcher, e
 		return nil, err
 	}
 	return strand.Compile(patterns, p.options())
-}
-
-// open opens the saved dictionary, and refuses flags that contradict it.
-func (p *patternFlags) open(cmd *cobra.Command) (*strand.Matcher, error) {
-	m, err := openDict(p.dict)
-	if err != nil {
-		return nil, err
-	}
-	saved := m.Options()
-	sameMode := p.mode == saved.Mode || p.leftmost && p.mode == strand.LeftmostLongest && saved.Mode == strand.Overlapping
-	var flag, was string
-	switch {
-	case p.ignoreCase && saved.Case == strand.CaseSensitive:
-		flag, was = "-i (--ignore-case)", "without it"
-	case !p.ignoreCase && saved.Case != strand.CaseSensitive && cmd.Flags().Changed("no-ignore-case"):
-		flag, was = "--no-ignore-case", "with -i"
-	case p.words && !saved.Words:
-		flag, was = "-w (--word-regexp)", "without it"
-	case cmd.Flags().Changed("mode") && !sameMode:
-		flag, was = "--mode "+p.mode.String(), "with --mode "+saved.Mode.String()
-	default:
-		return m, nil
-	}
-	return nil, fmt.Errorf("%s contradicts %s, which was compiled %s", flag, p.dict, was)
-}
-
-// openDict also takes standard input, for what "compile --output -" wrote.
-func openDict(path string) (*strand.Matcher, error) {
-	if path != input.Stdin {
-		return strand.Open(path)
-	}
-	data, err := io.ReadAll(os.Stdin)
-	if err != nil {
-		return nil, err
-	}
-	m, err := strand.Load(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %s", input.StdinName, withoutPrefix(err))
-	}
-	return m, nil
 }
 
 // read returns the patterns, none of them empty, and prints any warnings about them.

@@ -19,7 +19,7 @@ func newGrep() *cobra.Command {
 Flags, output and exit status are those of GNU grep -F. Compressed files and
 files with a byte-order mark are searched as text, unless --raw is given.`,
 		Example: `  strand grep -n TODO main.go
-  strand grep -c -f blocklist.txt access.log.gz
+  strand grep -c --list blocklist.txt access.log.gz
   strand grep -rniw -C2 --include '*.md' -e alice -e bob docs`,
 		Version: buildVersion(),
 		RunE:    flags.run,
@@ -89,7 +89,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 }
 
 func (f *grepFlags) compile(cmd *cobra.Command) (*grep.Search, error) {
-	if s, err := f.patterns.load(cmd); err != nil {
+	if s, err := f.patterns.load(cmd, f.in.Raw); err != nil {
 		return nil, err
 	} else if s != nil {
 		return grep.New(s, f.Options), nil

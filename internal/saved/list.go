@@ -120,10 +120,7 @@ func DecodeList(data []byte) (*List, error) {
 
 // OpenList is [Open] for a compiled blocklist.
 func OpenList(f *os.File) (*List, error) {
-	data, err := read(f, func(head []byte) (uint64, error) {
-		h, err := decodeListHeader(head)
-		return h.fileLen(), err
-	})
+	data, err := read(f, listLen)
 	if err != nil {
 		return nil, err
 	}

@@ -10,14 +10,31 @@ import (
 
 // Open returns the dictionary in f. Whatever becomes of the file afterwards does not matter.
 func Open(f *os.File) (*Dictionary, error) {
-	data, err := read(f, func(head []byte) (uint64, error) {
-		h, err := decodeHeader(head)
-		return h.fileLen(), err
-	})
+	data, err := read(f, dictionaryLen)
 	if err != nil {
 		return nil, err
 	}
 	return Decode(data)
+}
+
+// Read returns the contents of f, if its header is that of a dictionary or of a compiled blocklist.
+func Read(f *os.File) ([]byte, error) {
+	return read(f, func(head []byte) (uint64, error) {
+		if IsList(head) {
+			return listLen(head)
+		}
+		return dictionaryLen(head)
+	})
+}
+
+func dictionaryLen(head []byte) (uint64, error) {
+	h, err := decodeHeader(head)
+	return h.fileLen(), err
+}
+
+func listLen(head []byte) (uint64, error) {
+	h, err := decodeListHeader(head)
+	return h.fileLen(), err
 }
 
 // read returns the contents of f. fileLen checks its header, and says how long it should be.

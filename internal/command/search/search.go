@@ -106,6 +106,9 @@ func (s *Search) Select(mode strand.Mode) Selection {
 	if s.exact != nil {
 		return s.exact.in(mode)
 	}
+	if l, ok := s.finder.(list); ok {
+		return l.in(mode)
+	}
 	all := s.finder.All
 	if s.globs != nil {
 		all = s.allGlobs
@@ -144,6 +147,7 @@ func (s *Search) run(f *scan.File, r report) error {
 	switch {
 	case s.globs != nil:
 		search = s.newGlobPass(r).search
+	case s.isList(): // which selects by itself
 	case s.query.Mode != strand.Overlapping && (s.exact == nil || s.query.FASTA):
 		search = (&leftmostPass{Search: s, report: r}).search
 	}

@@ -51,6 +51,9 @@ func (r *Reader) patterns(opts PatternOptions) ([]string, []Warning, error) {
 	check := checker{file: r.name}
 	if !raw {
 		check.survey(text)
+		if resemblesList(text) {
+			check.list.add(1)
+		}
 	}
 	const stringSize = 16
 	n := min(lines.estimate(), strand.MaxPatterns)

@@ -44,10 +44,10 @@ func (t *tally) add(line int) {
 
 // checker gathers the warnings about one file of patterns.
 type checker struct {
-	file                        string
-	unusual                     bool   // characters has something to find
-	utf16                       string // the encoding that the file seems to have
-	spaced, invalid, decomposed tally
+	file                              string
+	unusual                           bool   // characters has something to find
+	utf16                             string // the encoding that the file seems to have
+	spaced, invalid, decomposed, list tally
 	// Only in a map:
 	padded, repeated, headed, doubled, reversed, noted tally
 }
@@ -83,6 +83,8 @@ func (c *checker) warnings() []Warning {
 			all = append(all, Warning{c.file, t.first, t.count - 1, cause, remedy})
 		}
 	}
+	add(c.list, "this looks like a blocklist, but each whole line is taken as a fixed string",
+		"use --list to match its names, addresses and ranges")
 	add(c.spaced, "spaces around the pattern are part of it", "use --trim to drop them")
 	add(c.invalid, "the pattern has bytes that are not UTF-8",
 		"name the encoding with --pattern-encoding, or use --raw if bytes are meant")
