@@ -33,7 +33,7 @@ var (
 
 // Main runs a command line, given without the program's name, and returns its exit status.
 func Main(args []string) int {
-	root := NewRoot()
+	root := rootFor(args)
 	root.SetArgs(respell(root, args))
 	var helpErr error // which cobra would print, and then forget
 	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) {

@@ -13,22 +13,24 @@ import (
 // version is set for releases with -ldflags "-X …/internal/command.version=v1.2.3".
 var version string
 
-// subcommands returns every subcommand, in alphabetical order.
-func subcommands() []*cobra.Command {
-	return []*cobra.Command{
-		newAnalyze(),
-		newCommon(),
-		newCompile(),
-		newCount(),
-		newExplain(),
-		newFind(),
-		newGrep(),
-		newReplace(),
-	}
+// subcommands makes each subcommand, by its name.
+var subcommands = map[string]func() *cobra.Command{
+	"analyze": newAnalyze,
+	"common":  newCommon,
+	"compile": newCompile,
+	"count":   newCount,
+	"explain": newExplain,
+	"find":    newFind,
+	"grep":    newGrep,
+	"replace": newReplace,
 }
 
 // NewRoot returns the strand command with all its subcommands.
-func NewRoot() *cobra.Command {
+func NewRoot() *cobra.Command { return rootFor(nil) }
+
+// rootFor returns the strand command with the subcommand that args start with,
+// or else with all. Making the others would only delay the start.
+func rootFor(args []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "strand",
 		Short: "Find many fixed strings in a lot of text",
@@ -50,7 +52,13 @@ The exit status of a search is 0 if it found something, 1 if not, and 2 after an
 	root.SetVersionTemplate("strand {{.Version}}\n")
 	root.Flags().BoolP("version", "V", false, "print the version")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(subcommands()...)
+	if len(args) > 0 && subcommands[args[0]] != nil {
+		root.AddCommand(subcommands[args[0]]())
+	} else {
+		for _, newCommand := range subcommands {
+			root.AddCommand(newCommand()) // cobra sorts them
+		}
+	}
 	groupHelp(root)
 	return root
 }
