@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"time"
 )
 
 // ErrDone ends the search of a file early, and is no failure.
@@ -88,13 +89,16 @@ type Cut func(*Block) (work func() error, err error)
 func (f *File) Each(cut Cut) error {
 	e := &f.each
 	*e = each{file: f, cut: cut, order: order{window: spareBlocks + 2*f.run.Threads}}
+	if f.size() > BlockSize {
+		stockBuffers()
+	}
 	if f.live {
 		// A thread may be stuck in a read when the search ends. Don't wait for it.
 		e.ended = make(chan struct{})
-		f.threads.Go(e.work)
+		f.threads.Go(func() { e.work(false) })
 		<-e.ended
 	} else {
-		e.work()
+		e.work(false)
 		f.threads.Wait()
 	}
 	if errors.Is(e.err, ErrDone) {
@@ -109,19 +113,24 @@ type each struct {
 	order order
 	ended chan struct{} // if not nil, closed after the last step
 	err   error
+	pace  pace // of a live file
 
 	mu   sync.Mutex // guards the rest
 	cut  Cut        // nil after the last block
 	next int64
 }
 
-func (e *each) work() {
-	for e.order.admit() {
+// work searches blocks until there are no more, or a helper is no longer needed.
+func (e *each) work(helper bool) {
+	for (!helper || e.wantsHelp()) && e.order.admit() {
 		b, work := e.take()
 		if b == nil {
 			return
 		}
-		if b.err = work(); b.then == nil {
+		start := e.now()
+		b.err = work()
+		e.pace.add(e.now().Sub(start))
+		if b.then == nil {
 			b.DropText()
 		}
 		e.order.finish(b.number, b.step)
@@ -138,7 +147,9 @@ func (e *each) take() (*Block, func() error) {
 	b := getBlock()
 	b.each, b.number = e, e.next
 	e.next++
+	start := e.now()
 	work, err := e.cut(b)
+	e.pace.add(start.Sub(e.now()))
 	if errors.Is(err, io.EOF) || e.file.run.order.stopped.Load() {
 		err = ErrDone
 	}
@@ -148,11 +159,25 @@ func (e *each) take() (*Block, func() error) {
 	}
 	if b.last {
 		e.cut = nil
-	} else if b.number > 0 || e.file.size() > BlockSize {
+	} else if (b.number > 0 || e.file.size() > BlockSize) && e.wantsHelp() {
 		e.recruit()
 	}
 	return b, work
 }
+
+// now returns the time if the file is live, as no other's pace matters.
+func (e *each) now() (t time.Time) {
+	if e.file.live {
+		t = time.Now()
+	}
+	return t
+}
+
+// wantsHelp reports whether another thread would make the search faster. On a
+// pipe, one thread searches while the writer refills it, so another only gets in
+// the writer's way, unless searching takes longer than reading. That does not
+// hold where reading also decompresses or decodes.
+func (e *each) wantsHelp() bool { return !e.file.live || e.pace.behind() || e.file.recoded.Load() }
 
 // recruit puts an idle thread to work. Only the file whose turn it is gets
 // one, since that file never waits for another.
@@ -164,7 +189,7 @@ func (e *each) recruit() {
 	r.idle.Add(-1)
 	e.file.threads.Go(func() {
 		defer r.idle.Add(1)
-		e.work()
+		e.work(true)
 	})
 }
 

@@ -17,6 +17,14 @@ const (
 // cache. New memory costs several times as much as reading a file into it.
 var usualBuffers, longBuffers sync.Pool
 
+// stockBuffers makes the first buffers for a text of many blocks, in one huge
+// page. That takes one page fault in place of fifty for each.
+var stockBuffers = sync.OnceFunc(func() {
+	for page := hugepage.Page(); len(page) >= usualBuffer; page = page[usualBuffer:] {
+		usualBuffers.Put(new(page[:usualBuffer:usualBuffer]))
+	}
+})
+
 // Buffer returns n bytes for the block's text, in place of any earlier ones.
 func (b *Block) Buffer(n int) []byte {
 	if b.buf != nil && len(*b.buf) >= n {

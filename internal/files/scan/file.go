@@ -8,7 +8,9 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 
+	"github.com/strand/strand/internal/files/compression"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/warn"
 )
@@ -31,6 +33,7 @@ type File struct {
 	opened   io.Closer // nil for standard input and members
 	stdin    bool
 	live     bool
+	recoded  atomic.Bool   // a live file has turned out to be compressed or encoded
 	stored   io.Reader     // its bytes
 	unpacked *input.Reader // if not nil, they are read through this
 	text     input.Reader
@@ -79,6 +82,9 @@ func (f *File) examine(file *os.File) error {
 	f.stored, f.live = file, !info.Mode().IsRegular()
 	if f.live && f.namedBefore(info) && !r.order.await(f.number) {
 		return ErrDone
+	}
+	if info.Mode()&fs.ModeNamedPipe != 0 {
+		widenPipe(file)
 	}
 	if info.Size() > holesMatter || f.stdin {
 		if span, ok := input.NewReader(file, f.Name, r.Input).Plain(); ok && (r.Archives == nil || !isArchive(span)) {
@@ -159,7 +165,18 @@ func (f *File) closeWhenIdle() {
 }
 
 // Read reads the text. It is for searches that use neither Lines nor Windows.
-func (f *File) Read(p []byte) (int, error) { return f.watched.Read(p) }
+func (f *File) Read(p []byte) (int, error) {
+	n, err := f.watched.Read(p)
+	if f.live && n > 0 {
+		f.recoded.Store(isRecoded(&f.text) || f.unpacked != nil && isRecoded(f.unpacked))
+	}
+	return n, err
+}
+
+func isRecoded(r *input.Reader) bool {
+	format, _ := r.Format() // which is known after a read
+	return format.Compression.Kind != compression.None || !format.Encoding.IsUTF8()
+}
 
 // Live reports whether the file is a pipe or a device, so that a read may wait.
 func (f *File) Live() bool { return f.live }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"syscall"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/strand/strand/internal/sys/openfile"
 )
 
@@ -58,3 +60,18 @@ func (f *smallFile) Read(p []byte) (int, error) {
 }
 
 func (f *smallFile) Close() error { return syscall.Close(f.fd) }
+
+// pipeSize lets a writer go on while a block is searched; the usual 64 KB makes
+// the two take turns. A user's pipes share 64 MB, so more would be greedy.
+const pipeSize = 512 << 10
+
+// widenPipe gives a pipe more room, if the system allows.
+func widenPipe(f *os.File) {
+	if conn, err := f.SyscallConn(); err == nil {
+		_ = conn.Control(func(fd uintptr) {
+			if size, err := unix.FcntlInt(fd, unix.F_GETPIPE_SZ, 0); err == nil && size < pipeSize {
+				_, _ = unix.FcntlInt(fd, unix.F_SETPIPE_SZ, pipeSize)
+			}
+		})
+	}
+}

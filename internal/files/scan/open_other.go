@@ -5,6 +5,7 @@ package scan
 import (
 	"io"
 	"io/fs"
+	"os"
 
 	"github.com/strand/strand/internal/sys/openfile"
 )
@@ -12,3 +13,5 @@ import (
 type smallFile struct{}
 
 func (*smallFile) open(path string, _ fs.FileInfo) (io.ReadCloser, error) { return openfile.Open(path) }
+
+func widenPipe(*os.File) {}

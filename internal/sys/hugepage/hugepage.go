@@ -21,3 +21,12 @@ func Make[T any](n int) []T {
 	advise(start/size*size, (end+size-1)/size*size)
 	return s
 }
+
+// Page returns the bytes of one huge page, or of as many small ones.
+func Page() []byte {
+	s := make([]byte, 2*size)
+	start := uintptr(unsafe.Pointer(&s[0]))
+	skip := -start % size
+	advise(start+skip, start+skip+size)
+	return s[skip:][:size]
+}
