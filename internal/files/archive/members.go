@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"io/fs"
 	"iter"
 	"sync"
 )
@@ -105,30 +104,4 @@ func (s *stream) cut() error {
 
 func (s *stream) report(name string, err error) bool { return s.yield(Member{Name: name}, err) }
 
-func (s *stream) member(name string, data io.Reader) bool {
-	l := &lease{r: data}
-	defer l.end()
-	return s.yield(Member{name, l}, nil)
-}
-
-// A lease reads a member until the archive moves on. That makes it safe for a
-// decompressor that reads ahead on another goroutine.
-type lease struct {
-	mu sync.Mutex
-	r  io.Reader
-}
-
-func (l *lease) Read(p []byte) (int, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	if l.r == nil {
-		return 0, fs.ErrClosed
-	}
-	return l.r.Read(p)
-}
-
-func (l *lease) end() {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.r = nil
-}
+func (s *stream) member(name string, data io.Reader) bool { return s.yield(Member{name, data}, nil) }

@@ -163,6 +163,7 @@ func (m *zipMember) Read(p []byte) (n int, err error) {
 	if m.unpacker == nil {
 		m.unpacker = io.NopCloser(m.data)
 		if m.kind != compression.None && m.data.extend() == nil { // an empty member may have no data at all
+			// With one thread it does not read ahead, which would cross skipRest.
 			m.unpacker = compression.NewReader(m.data, m.kind, compression.Options{Threads: 1})
 		}
 	}

@@ -200,7 +200,7 @@ func (c *sectionLines) reread(l *Lines, n int64) (err error) {
 		l.Text, l.Long = nil, io.NewSectionReader(c.file.section, l.Offset, n)
 		return nil
 	}
-	if err := memory.Check(n); err != nil {
+	if err := memory.CheckBlock(n); err != nil {
 		return fmt.Errorf("a line of %d bytes %w", n, err)
 	}
 	l.Text, err = c.file.readAt(l.Buffer(int(n)), l.Offset)

@@ -3,9 +3,12 @@ package scan
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"sync"
+
+	"github.com/strand/strand/internal/sys/memory"
 )
 
 // streamLines cuts a file that can only be read from start to end.
@@ -16,6 +19,7 @@ type streamLines struct {
 
 	partial [][]byte // the start of a line whose end has not been read
 	held    int      // bytes in partial
+	room    int      // how many are known to fit in memory
 	offset  int64    // where partial starts
 	lines   int64    // line ends before that
 	err     error    // why the file ended
@@ -35,6 +39,9 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 			return c.stream(l), nil
 		}
 		if err := b.Flush(); err != nil { // one long line at a time
+			return nil, err
+		}
+		if err := c.checkRoom(); err != nil {
 			return nil, err
 		}
 	}
@@ -68,6 +75,19 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 	}
 	c.hold(text[end:])
 	return func() error { return c.search(l) }, nil
+}
+
+// checkRoom fails if the partial line could not grow by a quarter and then be joined.
+func (c *streamLines) checkRoom() error {
+	if c.held < c.room {
+		return nil
+	}
+	more := int64(c.held/4 + BlockSize)
+	if err := memory.CheckBlock(int64(c.held) + 2*more); err != nil {
+		return fmt.Errorf("a line of over %d bytes %w", c.held, err)
+	}
+	c.room = c.held + c.held/4
+	return nil
 }
 
 func (c *streamLines) read(buf []byte) []byte {

@@ -82,9 +82,10 @@ func (l letters) add(pattern string) {
 	}
 }
 
-// misses returns the causes for which patterns beyond ASCII may not match in part of a text.
-func (p *patterns) misses(part []byte, binary bool) (causes []string) {
-	if p == nil || binary || p.few && !p.beyondASCII() {
+// misses returns the causes for which patterns beyond ASCII may not match in
+// part of a text. Unless that is the whole, it may cut a character at either end.
+func (p *patterns) misses(part []byte, whole bool) (causes []string) {
+	if p == nil || p.few && !p.beyondASCII() {
 		return nil
 	}
 	start := indexNonASCII(part)
@@ -94,7 +95,7 @@ func (p *patterns) misses(part []byte, binary bool) (causes []string) {
 		}
 		return nil
 	}
-	sample, invalid := sampleLetters(part[start:], start == 0)
+	sample, invalid := sampleLetters(part[start:], !whole && start == 0, !whole)
 	if invalid > 0 && 4*invalid >= len(sample) {
 		if bytes.IndexByte(part, 0) < 0 && p.beyondASCII() {
 			return []string{notUTF8}
@@ -122,14 +123,14 @@ const (
 )
 
 // sampleLetters returns the first characters of text that are beyond ASCII, and
-// counts the bytes among them that are none. Its last character may be cut, and
-// with cutStart, its first.
-func sampleLetters(text []byte, cutStart bool) (sample []rune, invalid int) {
+// counts the bytes among them that are none. It passes over the pieces of a
+// character that is cut.
+func sampleLetters(text []byte, cutStart, cutEnd bool) (sample []rune, invalid int) {
 	for i := 1; cutStart && i < utf8.UTFMax && len(text) > 0 && !utf8.RuneStart(text[0]); i++ {
 		text = text[1:]
 	}
 	for range sampleSize {
-		if text = text[indexNonASCII(text):]; !utf8.FullRune(text) {
+		if text = text[indexNonASCII(text):]; len(text) == 0 || cutEnd && !utf8.FullRune(text) {
 			break
 		}
 		c, size := utf8.DecodeRune(text)

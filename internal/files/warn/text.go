@@ -35,7 +35,10 @@ func (l *Log) Inspect(text []byte, e input.Encoding) []string {
 	if cause != "" {
 		return []string{cause}
 	}
-	return l.patterns.misses(block, isBinary(block))
+	if isBinary(block) {
+		return nil
+	}
+	return l.patterns.misses(block, false)
 }
 
 // inspectKind returns the cause, if any, for which a text that was read in an
@@ -83,7 +86,7 @@ func (r *Reader) Read(p []byte) (int, error) {
 		return n, err
 	}
 	if r.read < firstBlock {
-		r.inspect(p[:min(n, firstBlock-r.read)], err != nil)
+		r.inspect(p[:min(n, firstBlock-r.read)], err != nil && r.read+n <= firstBlock)
 		r.read += n
 	}
 	if r.wide != nil {
@@ -109,6 +112,7 @@ func (r *Reader) Finish(buffer []byte) {
 
 // inspect looks at the next part of the first block.
 func (r *Reader) inspect(part []byte, last bool) {
+	whole := last && !r.judged
 	if !r.judged {
 		if r.head != nil || len(part) < headSize && !last {
 			r.head = append(r.head, part...)
@@ -129,8 +133,10 @@ func (r *Reader) inspect(part []byte, last bool) {
 	} else if r.wide != nil {
 		r.tell(r.wide.appended(part))
 	}
-	for _, cause := range r.log.patterns.misses(part, r.binary) {
-		r.tell(cause)
+	if !r.binary {
+		for _, cause := range r.log.patterns.misses(part, whole) {
+			r.tell(cause)
+		}
 	}
 }
 

@@ -127,6 +127,8 @@ func TestPatternsBeyondASCII(t *testing.T) {
 	many := slices.Repeat([]string{"word"}, 2*fewPatterns)
 	for _, c := range []struct{ file, pattern, want string }{
 		{encode(t, charmap.Windows1252, "un café\n"), "café", "not UTF-8"},
+		{"caf\xe9", "café", "not UTF-8"},
+		{"\x80 5\n", "€", "not UTF-8"},
 		{strings.Repeat("plain\n", 9000) + "caf\xe9\n", "café", "not UTF-8"},
 		{encode(t, charmap.Windows1251, languages[3]), "мир", "not UTF-8"},
 		{encode(t, simplifiedchinese.GBK, languages[5]), "晚上", "not UTF-8"},
