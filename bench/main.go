@@ -33,6 +33,8 @@ var sections = []race.Section{
 	commandsSection,
 	threadsSection,
 	treeSection,
+	plainSection,
+	archivesSection,
 	replaceSection,
 	approxSection,
 	methodsSection,
