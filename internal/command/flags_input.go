@@ -30,6 +30,10 @@ type inputFlags struct {
 func (in *inputFlags) register(cmd *cobra.Command) {
 	in.registerFolders(cmd)
 	in.registerDecoding(cmd)
+	in.registerThreads(cmd)
+}
+
+func (in *inputFlags) registerThreads(cmd *cobra.Command) {
 	numberVar(cmd, &in.threads, "threads", "j", 0, "use `N` threads (default: one for each core)")
 }
 

@@ -12,7 +12,7 @@ import (
 // means the same, and so has the same heading, wherever it is taken.
 var headings = []struct{ title, flags string }{
 	{"Patterns", "regexp file dict list column no-subdomains map header trim pattern-encoding fixed-strings"},
-	{"Matching", "ignore-case no-ignore-case word-regexp line-regexp mode mismatches edits best wildcard glob bytes"},
+	{"Matching", "ignore-case no-ignore-case ignore-space word-regexp line-regexp mode mismatches edits best wildcard glob bytes"},
 	{"Sequences", "fasta both-strands iupac circular kmers paired"},
 	{"Replacing", "with mask redact in-place"},
 	{"Selection", "invert-match max-count min longest"},

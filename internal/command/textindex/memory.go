@@ -21,10 +21,10 @@ func CheckSize(size int64) error {
 	return tooLarge(err)
 }
 
-// checkFits refuses a text whose index does not fit in memory. extra is
+// CheckFits refuses a text whose index does not fit in memory. extra is
 // what the caller needs beside it for each wide symbol.
-func (u unit) checkFits(data []byte, extra int64) error {
-	if u.narrow(data) {
+func (u Unit) CheckFits(data []byte, extra int64) error {
+	if u.Narrow(data) {
 		return tooLarge(memory.Check(narrowBytes * int64(len(data))))
 	}
 	return tooLarge(memory.Check((wideBytes + extra) * int64(utf8.RuneCount(data))))

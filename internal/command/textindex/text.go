@@ -1,140 +1,88 @@
-// Package textindex puts the suffix automaton to work on files: it finds the
-// passages that two texts share, and describes the structure of one. Lengths
-// count symbols, and places count bytes and lines.
+// Package textindex has what common and analyze share: a text that is cut into
+// symbols, the places in it, and its suffix automaton. Lengths count symbols,
+// and places count bytes and lines.
 package textindex
 
 import (
 	"bytes"
-	"slices"
-	"unicode/utf8"
+	"sort"
 
-	"github.com/strand/strand/internal/text/symbol"
 	"github.com/strand/strand/suffix"
 )
 
 // Options say how a text is indexed.
 type Options struct {
-	Bytes    bool            // a symbol is a byte, not a UTF-8 character
+	Unit
 	Progress func(bytes int) // if not nil, is told of each piece that has been indexed
 }
 
-// Place is where a passage stands in a text.
-type Place struct {
-	Line       int64 // of its first symbol, from 1
-	Start, End int64 // in bytes
-}
-
-// point is a position between two symbols: the bytes and the LFs before it.
-type point struct{ offset, lines int64 }
-
-// unit says what a symbol is.
-type unit struct{ bytes bool }
-
-// skip returns the size in bytes of the first n symbols of data, or of all if
-// there are fewer.
-func (u unit) skip(data []byte, n int) int {
-	if u.bytes {
-		return min(n, len(data))
-	}
-	size := 0
-	for ; n > 0 && size < len(data); n-- {
-		_, width := symbol.Decode(data[size:])
-		size += width
-	}
-	return size
-}
-
-// past returns the point after data, which starts at p.
-func (p point) past(data []byte) point {
-	return point{p.offset + int64(len(data)), p.lines + int64(bytes.Count(data, []byte{'\n'}))}
-}
-
-// narrow reports whether data can be indexed with a byte for each symbol, which
-// takes less time and memory than a rune.
-func (u unit) narrow(data []byte) bool {
-	return u.bytes || !slices.ContainsFunc(data, func(b byte) bool { return b >= utf8.RuneSelf })
-}
-
-// appendSymbols appends the symbols of data to dst. Characters are made bytes
-// only for the index of an ASCII text, so one value can stand for all others.
-func appendSymbols[S suffix.Symbol](dst []S, data []byte, u unit) []S {
-	widest := utf8.MaxRune
-	narrow := rune(S(widest)) != widest
-	dst = slices.Grow(dst, len(data))
-	for i := 0; i < len(data); {
-		c, width := rune(data[i]), 1
-		if c >= utf8.RuneSelf && !u.bytes {
-			if c, width = symbol.Decode(data[i:]); narrow {
-				c = utf8.RuneSelf
-			}
-		}
-		dst = append(dst, S(c))
-		i += width
-	}
-	return dst
-}
-
-// markSpacing trades a quarter of a byte per symbol for a short walk to any place.
+// markSpacing trades an eighth of a byte per symbol for a short walk to any place.
 const markSpacing = 64
 
-// text finds the place of any of its symbols in O(1) time.
-type text struct {
-	unit
-	data  []byte
-	marks []point // before every markSpacing-th symbol
+// A mark is a position between two symbols: the bytes and the LFs before it.
+type mark struct{ offset, lines int32 }
+
+// Text converts between the symbols, bytes and lines of up to [suffix.MaxLen] bytes.
+type Text struct {
+	Unit
+	Data   []byte
+	narrow bool
+	marks  []mark // before every markSpacing-th symbol
 }
 
-func newText(data []byte, u unit) text {
-	t := text{unit: u, data: data, marks: make([]point, 1, len(data)/markSpacing+2)}
-	for p := (point{}); len(data) > 0; {
-		size := u.skip(data, markSpacing)
-		p, data = p.past(data[:size]), data[size:]
-		t.marks = append(t.marks, p)
+// NewText takes linear time. data must not change afterwards.
+func NewText(data []byte, u Unit) *Text {
+	t := &Text{Unit: u, Data: data, narrow: u.Narrow(data), marks: make([]mark, 1, len(data)/markSpacing+2)}
+	for m, walk := (mark{}), (Unit{t.narrow}); len(data) > 0; {
+		size := walk.Skip(data, markSpacing)
+		m, data = mark{m.offset + int32(size), m.lines + int32(Lines(data[:size]))}, data[size:]
+		t.marks = append(t.marks, m)
 	}
 	return t
 }
 
-// point returns the point before symbol i.
-func (t *text) point(i int) point {
-	p := t.marks[i/markSpacing]
-	rest := t.data[p.offset:]
-	return p.past(rest[:t.skip(rest, i%markSpacing)])
+// Lines returns the number of LFs in data.
+func Lines(data []byte) int { return bytes.Count(data, []byte{'\n'}) }
+
+// IsNarrow reports whether each symbol is one byte.
+func (t *Text) IsNarrow() bool { return t.narrow }
+
+// Offset returns where symbol i starts.
+func (t *Text) Offset(i int) int {
+	if t.narrow {
+		return i
+	}
+	offset := int(t.marks[i/markSpacing].offset)
+	return offset + t.Skip(t.Data[offset:], i%markSpacing)
 }
 
-// Passage is a piece of an indexed text.
-type Passage struct {
-	Place
-	Length int    // in symbols
-	Text   []byte // shares the memory of the indexed text
-	unit   unit
+// Before returns the number of symbols and of LFs before an offset that splits no symbol.
+func (t *Text) Before(offset int) (symbols, lines int) {
+	i := offset / markSpacing
+	if !t.narrow {
+		i = max(0, sort.Search(len(t.marks), func(i int) bool { return int(t.marks[i].offset) >= offset })-1)
+	}
+	rest := t.Data[t.marks[i].offset:offset]
+	n, _ := Unit{t.narrow}.Count(rest)
+	return i*markSpacing + n, int(t.marks[i].lines) + Lines(rest)
 }
 
-// Head returns the first n symbols of the passage.
-func (p Passage) Head(n int) []byte { return p.Text[:p.unit.skip(p.Text, n)] }
-
-// passage returns the passage of a span, and the number of LFs in it.
-func (t *text) passage(s suffix.Span) (p Passage, lines int64) {
-	start, end := t.point(s.Start), t.point(s.End)
-	place := Place{start.lines + 1, start.offset, end.offset}
-	return Passage{place, s.Len(), t.data[start.offset:end.offset], t.unit}, end.lines - start.lines
-}
-
-// pieceLen is how much is read or indexed at a time: a pipe's capacity, and a
-// few milliseconds of work between reports of progress.
+// pieceLen is how much is indexed at a time: a few milliseconds of work between
+// reports of progress.
 const pieceLen = 64 << 10
 
-// build returns the suffix automaton of the symbols of t.
-func build[S suffix.Symbol](t *text, progress func(int)) (*suffix.Automaton[S], error) {
+// Build returns the suffix automaton of the symbols of t. S may be byte if t is narrow.
+func Build[S suffix.Symbol](t *Text, progress func(int)) (*suffix.Automaton[S], error) {
 	automaton := new(suffix.Automaton[S])
 	var symbols []S
-	for data, pieces := t.data, 1; len(data) > 0; pieces++ {
+	for data, pieces := t.Data, 1; len(data) > 0; pieces++ {
 		if pieces%checkEvery == 0 {
-			if err := checkGrowth(automaton.Size(), len(t.data)-len(data), len(t.data)); err != nil {
+			if err := checkGrowth(automaton.Size(), len(t.Data)-len(data), len(t.Data)); err != nil {
 				return nil, err
 			}
 		}
-		size := t.skip(data, pieceLen)
-		symbols, data = appendSymbols(symbols[:0], data[:size], t.unit), data[size:]
+		size := Unit{t.narrow}.Skip(data, pieceLen)
+		symbols, data = AppendSymbols(symbols[:0], data[:size], t.Unit), data[size:]
 		if err := automaton.Append(symbols); err != nil {
 			return nil, err
 		}

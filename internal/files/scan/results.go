@@ -73,6 +73,9 @@ func (f *File) release() {
 	f.held = nil
 }
 
+// Warn has a warning about the file printed in its turn, unless the run has had its cause.
+func (f *File) Warn(cause string) { f.warn(f.Name, cause) }
+
 // warn has a warning logged in the file's turn, so that the same file is named
 // for its cause in every run.
 func (f *File) warn(name, cause string) {
