@@ -43,7 +43,10 @@ func (s *stream) skipFrame() error {
 	if err != nil {
 		return err
 	}
-	s.frames++ // pzstd puts one before each of its frames
+	// pzstd puts one before each of its frames, with nothing but that frame's size.
+	if s.parts++; string(head) != "\x50\x2a\x4d\x18\x04\x00\x00\x00" {
+		s.extras.Store(true)
+	}
 	return s.src.discard(int64(binary.LittleEndian.Uint32(head[4:])))
 }
 

@@ -20,6 +20,7 @@ const (
 )
 
 const (
+	gzipFlagsAt     = 3
 	gzipFixedHeader = 10
 	gzipTrailer     = 8
 	// maxGzipString is how much is kept of a name or comment, which may have any length.
@@ -35,25 +36,16 @@ func (s *stream) decodeGzip() error {
 		}
 		unmarked := text > 0 && !hasEmptyLastMember(batch)
 		if batch == nil {
-			format, err := readGzipHeader(&s.src)
-			if err != nil {
-				return err
-			}
-			if first {
-				s.format = format
-			}
-			err = decodeGzipBody(&s.out, &s.src)
-			if err != nil {
-				return err
-			}
+			err = s.decodeMember(first)
 		} else {
 			if first {
 				s.format.Kind = BGZF
 			}
 			s.src.skip(len(batch))
-			if err := s.do(job{text: text, packed: batch, decode: decodeMembers}); err != nil {
-				return err
-			}
+			err = s.do(job{text: text, packed: batch, decode: decodeMembers})
+		}
+		if err != nil {
+			return err
 		}
 		if more, err := s.another(Gzip); !more {
 			if err == nil && unmarked {
@@ -64,6 +56,21 @@ func (s *stream) decodeGzip() error {
 	}
 }
 
+// decodeMember reads a member whose size is not known.
+func (s *stream) decodeMember(first bool) error {
+	if s.src.bytes()[gzipFlagsAt]&gzipHasExtra != 0 {
+		s.extras.Store(true)
+	}
+	format, err := readGzipHeader(&s.src)
+	if err != nil {
+		return err
+	}
+	if first {
+		s.format = format
+	}
+	return decodeGzipBody(&s.out, &s.src)
+}
+
 // findBGZF returns the BGZF members that come next, as many as are at hand and
 // make a job, and the length of their text.
 func (s *stream) findBGZF() (batch []byte, text int64, err error) {
@@ -71,7 +78,7 @@ func (s *stream) findBGZF() (batch []byte, text int64, err error) {
 	if !s.src.need(gzipFixedHeader + lengthOfExtra) {
 		return nil, 0, s.src.cut()
 	}
-	if head := s.src.bytes(); head[3]&gzipHasExtra != 0 {
+	if head := s.src.bytes(); head[gzipFlagsAt]&gzipHasExtra != 0 {
 		s.src.need(gzipFixedHeader + lengthOfExtra + int(binary.LittleEndian.Uint16(head[gzipFixedHeader:])))
 		s.src.need(bgzfSize(s.src.bytes())) // a cut member is read as plain gzip
 	}
@@ -91,7 +98,7 @@ func (s *stream) findBGZF() (batch []byte, text int64, err error) {
 // bgzfSize returns the size that the header of a BGZF member gives it, or else 0.
 func bgzfSize(b []byte) int {
 	const extraAt = gzipFixedHeader + 2
-	if len(b) < extraAt || !hasMagic(b, gzipMagic) || b[3]&gzipHasExtra == 0 {
+	if len(b) < extraAt || !hasMagic(b, gzipMagic) || b[gzipFlagsAt]&gzipHasExtra == 0 {
 		return 0
 	}
 	extra := b[extraAt:min(len(b), extraAt+int(binary.LittleEndian.Uint16(b[gzipFixedHeader:])))]
@@ -160,7 +167,7 @@ func readGzipHeader(src *source) (Format, error) {
 	if err == nil && !hasMagic(fixed, gzipMagic) {
 		return Format{}, errHeader
 	}
-	flags, format := fixed[3], Format{Kind: Gzip, Time: binary.LittleEndian.Uint32(fixed[4:])}
+	flags, format := fixed[gzipFlagsAt], Format{Kind: Gzip, Time: binary.LittleEndian.Uint32(fixed[4:])}
 	if flags&gzipHasExtra != 0 {
 		take(int(binary.LittleEndian.Uint16(take(2))))
 	}

@@ -47,6 +47,10 @@ func (r *Reader) Format() Format { return r.stream.format }
 // and were passed over. It is known once Read has returned io.EOF.
 func (r *Reader) Trailing() bool { return r.trailing }
 
+// Extras reports whether the stream has fields that [Format.NewWriter] would not
+// write again, such as an index. It is known once Read has returned io.EOF.
+func (r *Reader) Extras() bool { return r.stream.extras.Load() }
+
 func (r *Reader) Read(p []byte) (int, error) {
 	for len(r.current.text) == 0 && len(p) > 0 {
 		if r.err != nil {

@@ -1,10 +1,10 @@
 package compression
 
 import (
-	"bytes"
 	"sync"
 
 	"github.com/strand/strand/internal/files/compression/inflate"
+	"github.com/strand/strand/internal/sys/hugepage"
 )
 
 // chunkSize is how much text changes hands at a time: enough to make waking a
@@ -38,7 +38,7 @@ type chunk struct {
 // holding returns a chunk with a copy of b.
 func holding(b []byte) chunk {
 	if len(b) > len(buffer{}) {
-		return chunk{text: bytes.Clone(b)}
+		return chunk{text: append(hugepage.Make[byte](len(b))[:0], b...)}
 	}
 	to := getBuffer()
 	return chunk{text: append(to[:0], b...), buffer: to}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 
+	"github.com/strand/strand/internal/sys/hugepage"
 	"github.com/strand/strand/internal/sys/memory"
 )
 
@@ -88,9 +89,10 @@ func (s *source) more() bool {
 func (s *source) makeRoom() (err error) {
 	to, unread := s.buf, s.bytes()
 	if len(unread) > cap(to)/2 {
-		if to, err = memory.Make(2 * int64(cap(to))); err != nil {
+		if to, err = memory.Make(4 * int64(cap(to))); err != nil {
 			return err
 		}
+		hugepage.Advise(to)
 	}
 	s.buf, s.pos = append(to[:0], unread...), 0
 	return nil

@@ -14,13 +14,14 @@ import (
 // all that a short text needs, and then runs ahead on a goroutine.
 type stream struct {
 	format  Format // final before the first chunk
+	extras  atomic.Bool
 	threads int
 	src     source
 	out     sink
 
-	total  int64 // bytes of text so far, roughly
-	ahead  bool
-	frames int // of zstd or lz4, or blocks of xz, so far
+	total int64 // bytes of text so far, roughly
+	ahead bool
+	parts int // frames of zstd or blocks of xz so far
 
 	// These are made when ahead is set.
 	closed  chan struct{} // by the Reader

@@ -48,16 +48,16 @@ type gzipWriter struct {
 }
 
 func newGzipWriter(w io.Writer, f Format) (io.WriteCloser, error) {
-	const flagsAt, unknownSystem = 3, 255
+	const unknownSystem = 255
 	header := binary.LittleEndian.AppendUint32([]byte(gzipMagic+"\x00"), f.Time)
 	header = append(header, 0, unknownSystem)
 	if f.Name != "" {
 		header = append(header, f.Name+"\x00"...)
-		header[flagsAt] |= gzipHasName
+		header[gzipFlagsAt] |= gzipHasName
 	}
 	if f.Comment != "" {
 		header = append(header, f.Comment+"\x00"...)
-		header[flagsAt] |= gzipHasComment
+		header[gzipFlagsAt] |= gzipHasComment
 	}
 	if _, err := w.Write(header); err != nil {
 		return nil, err

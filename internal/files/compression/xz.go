@@ -87,11 +87,11 @@ func (s *stream) decodeXZBlock(check byte, index *xzIndex) error {
 		chunkSize, chunkText := lzma.Measure(s.src.bytes()[size:])
 		if size+chunkSize <= len(s.src.bytes()) {
 			size, text, whole = size+chunkSize, text+int64(chunkText), chunkText == 0
-		} else if b.size < 0 && (s.frames == 0 || s.src.short) || !s.src.more() {
+		} else if b.size < 0 && (s.parts == 0 || s.src.short) || !s.src.more() {
 			break
 		}
 	}
-	s.frames++
+	s.parts++
 	if all := size + b.padding(int64(size)) + b.checkSize; whole && s.src.need(all) {
 		packed, _ := s.src.take(all)
 		index.add(b.unpaddedSize(int64(size)), uint64(text))

@@ -89,13 +89,13 @@ func (s *stream) decodeZstd() error {
 	// have one frame, so the first of any is not looked at for a fork.
 	for !f.whole && f.size < maxForkPacked {
 		shrink := f.window() > usualWindow && f.text < f.window()
-		fork := s.threads > 1 && s.frames > 0 && f.text < maxForkText && (f.HasFCS || !s.src.short)
+		fork := s.threads > 1 && s.parts > 0 && f.text < maxForkText && (f.HasFCS || !s.src.short)
 		if !shrink && !fork || !s.src.more() {
 			break
 		}
 		f.measure(s.src.bytes())
 	}
-	s.frames++
+	s.parts++
 	if !f.whole {
 		if s.src.err != nil { // the frame is cut, and all that there is has been measured
 			f.text += zstdBlockText

@@ -115,6 +115,10 @@ func (r *Reader) Format() (Format, error) {
 // and were passed over. It is known once Read has returned io.EOF.
 func (r *Reader) Trailing() bool { return r.unpacker != nil && r.unpacker.Trailing() }
 
+// Extras reports whether the compressed data has fields beside its text that
+// compressing the text again would lose. It is known once Read has returned io.EOF.
+func (r *Reader) Extras() bool { return r.unpacker != nil && r.unpacker.Extras() }
+
 // start works out the format, and stacks the readers that undo it.
 func (r *Reader) start(src *prefixed) {
 	if r.opts.Raw {

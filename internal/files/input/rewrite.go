@@ -38,6 +38,8 @@ func Rewrite(dst io.Writer, src io.Reader, name string, opts Options, filter fun
 	case err != nil:
 	case unpacked.Trailing():
 		err = fmt.Errorf("rewriting would lose the bytes after the %v data", format.Compression.Kind)
+	case unpacked.Extras():
+		err = fmt.Errorf("rewriting would lose an index or other fields that the %v data has beside its text", format.Compression.Kind)
 	case odd != "":
 		err = fmt.Errorf("not rewritten, since %s", odd)
 	}

@@ -11,15 +11,21 @@ const size = 2 << 20
 // belongs to the garbage collector as usual.
 func Make[T any](n int) []T {
 	s := make([]T, n)
+	Advise(s)
+	return s
+}
+
+// Advise gives that hint for memory that is yet to be written.
+func Advise[T any](s []T) {
+	n := len(s)
 	if n == 0 || uintptr(n)*unsafe.Sizeof(s[0]) < size/2 {
-		return s
+		return
 	}
 	// The hint takes in the whole huge pages at both ends, which tables made one
 	// after another share. Nothing is accessed through these addresses.
 	start := uintptr(unsafe.Pointer(&s[0]))
 	end := start + uintptr(n)*unsafe.Sizeof(s[0])
 	advise(start/size*size, (end+size-1)/size*size)
-	return s
 }
 
 // Page returns the bytes of one huge page, or of as many small ones.

@@ -1,6 +1,6 @@
 package bzip2
 
-import "slices"
+import "github.com/strand/strand/internal/sys/hugepage"
 
 const (
 	// walkers is about as many cache misses as a CPU can have under way.
@@ -23,7 +23,13 @@ type unsorter struct {
 // A stretch is walked[from:to], which leads to a row. It may be empty.
 type stretch struct{ from, to, row uint32 }
 
-func sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+// sized returns n elements, in s if they fit. Blocks differ a little in size.
+func sized[T any](s []T, n int) []T {
+	if cap(s) < n {
+		s = hugepage.Make[T](n + n/8)
+	}
+	return s[:n]
+}
 
 // unsort overwrites the last bytes of the rows with the text, and returns it.
 func (u *unsorter) unsort(last []byte, counts *[256]uint32, origin int) []byte {

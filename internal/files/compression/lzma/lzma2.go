@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 
+	"github.com/strand/strand/internal/sys/hugepage"
 	"github.com/strand/strand/internal/sys/memory"
 )
 
@@ -119,12 +120,13 @@ func (d *Decoder) makeRoom(text int) error {
 		d.window = append(d.window[:0], d.window[drop:]...)
 		return nil
 	}
-	size := max(need, 4*int64(cap(d.window)))
+	size := max(need, 16*int64(cap(d.window)))
 	if size > full/2 {
 		size = max(need, full)
 	}
 	grown, err := memory.Make(size)
 	if err == nil {
+		hugepage.Advise(grown)
 		d.window = append(grown[:0], d.window...)
 	}
 	return err

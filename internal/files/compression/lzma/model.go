@@ -113,7 +113,9 @@ func (d *Decoder) decode(n int) error {
 		}
 		from := n - 1 - int(d.recent[0])
 		if length <= 32 && n-from >= length && n+32 <= len(text) {
-			*(*[32]byte)(text[n:]) = [32]byte(text[from:])
+			to, src := (*[32]byte)(text[n:]), (*[32]byte)(text[from:])
+			*(*[16]byte)(to[:]) = [16]byte(src[:]) // halves are moved without a call
+			*(*[16]byte)(to[16:]) = [16]byte(src[16:])
 			n += length
 			continue
 		}
