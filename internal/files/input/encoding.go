@@ -2,7 +2,6 @@ package input
 
 import (
 	"errors"
-	"io"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -13,7 +12,6 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-	"golang.org/x/text/transform"
 )
 
 // Encoding is a character encoding. The zero value is UTF-8, which is read as
@@ -24,8 +22,8 @@ type Encoding struct {
 }
 
 var (
-	utf16LE = Encoding{"utf-16le", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)}
-	utf16BE = Encoding{"utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
+	utf16LE = Encoding{"utf-16le", utf16Codec{order: unicode.LittleEndian}}
+	utf16BE = Encoding{"utf-16be", utf16Codec{order: unicode.BigEndian}}
 	utf32LE = Encoding{"utf-32le", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)}
 	utf32BE = Encoding{"utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)}
 )
@@ -50,7 +48,7 @@ var encodings = []struct {
 	{"windows-1255", charmap.Windows1255},
 	{"windows-1256", charmap.Windows1256},
 	{"windows-1257", charmap.Windows1257},
-	{"windows-1258", charmap.Windows1258},
+	{"windows-1258", vietnamese{}},
 	{"iso-8859-1 latin-1 l1", charmap.ISO8859_1},
 	{"iso-8859-2 latin-2", charmap.ISO8859_2},
 	{"iso-8859-3 latin-3", charmap.ISO8859_3},
@@ -66,9 +64,9 @@ var encodings = []struct {
 	{"iso-8859-15 latin-9", charmap.ISO8859_15},
 	{"iso-8859-16 latin-10", charmap.ISO8859_16},
 	{"koi8-r", charmap.KOI8R},
-	{"koi8-u", charmap.KOI8U},
-	{"macintosh mac-roman", charmap.Macintosh},
-	{"mac-cyrillic x-mac-cyrillic", charmap.MacintoshCyrillic},
+	{"koi8-u", withTwins(charmap.KOI8U, koi8uTwins)},
+	{"macintosh mac-roman", withTwins(charmap.Macintosh, macTwins)},
+	{"mac-cyrillic x-mac-cyrillic", withTwins(charmap.MacintoshCyrillic, macCyrillicTwins)},
 	{"cp037", charmap.CodePage037},
 	{"cp437", charmap.CodePage437},
 	{"cp850", charmap.CodePage850},
@@ -82,13 +80,13 @@ var encodings = []struct {
 	{"cp866", charmap.CodePage866},
 	{"cp1047", charmap.CodePage1047},
 	{"cp1140", charmap.CodePage1140},
-	{"shift-jis sjis cp932 windows-31j", japanese.ShiftJIS},
-	{"euc-jp", japanese.EUCJP},
-	{"iso-2022-jp", japanese.ISO2022JP},
-	{"euc-kr cp949 uhc", korean.EUCKR},
-	{"gbk gb2312 euc-cn cp936", simplifiedchinese.GBK},
+	{"shift-jis sjis cp932 windows-31j", withTwins(japanese.ShiftJIS, jisTwins)},
+	{"euc-jp", withTwins(japanese.EUCJP, jisTwins)},
+	{"iso-2022-jp", withTwins(japanese.ISO2022JP, jisTwins)},
+	{"euc-kr cp949 uhc", withTwins(korean.EUCKR, koreanTwins)},
+	{"gbk gb2312 euc-cn cp936", withTwins(simplifiedchinese.GBK, gbTwins)},
 	{"gb18030", simplifiedchinese.GB18030},
-	{"big5 big5-hkscs cp950", traditionalchinese.Big5},
+	{"big5 big5-hkscs cp950", withTwins(traditionalchinese.Big5, big5Twins)},
 }
 
 // EncodingNames returns the name of each encoding, for shell completion.
@@ -139,8 +137,3 @@ func (Encoding) Type() string { return "NAME" }
 
 // IsUTF8 reports whether text in this encoding needs no decoding.
 func (e Encoding) IsUTF8() bool { return e.codec == nil }
-
-// decode returns src as UTF-8. Bytes that mean nothing in e become U+FFFD.
-func (e Encoding) decode(src io.Reader) io.Reader {
-	return transform.NewReader(src, e.codec.NewDecoder())
-}
