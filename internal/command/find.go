@@ -23,6 +23,8 @@ func (f *findFlags) register(cmd *cobra.Command) {
 	f.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
 	f.patterns.registerGlob(cmd)
 	f.patterns.registerSequences(cmd)
+	cmd.Flags().BoolVar(&f.patterns.query.Best, "best", false, "keep only the matches with the fewest differences in each line or record")
+	cmd.Flags().BoolVar(&f.patterns.query.Circular, "circular", false, "with --fasta, also find the matches across the origin of a record")
 	f.in.register(cmd)
 	f.in.registerArchives(cmd)
 	cmd.Flags().BoolVar(&f.format.JSON, "json", false, "print JSON Lines")

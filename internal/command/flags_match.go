@@ -2,8 +2,6 @@ package command
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -11,7 +9,6 @@ import (
 	"github.com/strand/strand"
 	"github.com/strand/strand/approx"
 	"github.com/strand/strand/internal/command/search"
-	"github.com/strand/strand/internal/files/fasta"
 )
 
 // matchFlags describe a search: its patterns, its finder and its source.
@@ -41,6 +38,7 @@ func (f *matchFlags) registerSequences(cmd *cobra.Command) {
 	flags.BoolVar(&q.FASTA, "fasta", false, "search the sequences in FASTA or FASTQ, ignoring case")
 	flags.BoolVar(&q.BothStrands, "both-strands", false, "with --fasta, also search the reverse strand")
 	flags.BoolVar(&q.IUPAC, "iupac", false, "with --fasta, read degenerate bases such as R and N in patterns")
+	numberVar(cmd, &q.Kmers, "kmers", "", 0, "with --fasta, take every piece of `K` bases of the patterns as a pattern")
 }
 
 // check refuses values and combinations that have no meaning, and completes the query.
@@ -50,6 +48,9 @@ func (f *matchFlags) check(cmd *cobra.Command) error {
 		return fmt.Errorf("--edits cannot be negative, as %d is", q.K)
 	} else if q.K < 0 {
 		return fmt.Errorf("-k (--mismatches) cannot be negative, as %d is", q.K)
+	}
+	if q.Kmers < 1 && given(cmd, "kmers") {
+		return fmt.Errorf("--kmers takes a length of 1 or more, not %d", q.Kmers)
 	}
 	if err := checkCombinations(cmd); err != nil {
 		return err
@@ -112,6 +113,9 @@ func (f *matchFlags) load(cmd *cobra.Command, raw bool) (*search.Search, error) 
 		return nil, err
 	}
 	q := &f.query
+	if !q.FASTA && m.Len() > 1 {
+		warnOfRecords(cmd, f.dict, []string{m.Pattern(0), m.Pattern(1)})
+	}
 	if q.Cost == "" {
 		return search.Exact(m), nil
 	}
@@ -121,6 +125,8 @@ func (f *matchFlags) load(cmd *cobra.Command, raw bool) (*search.Search, error) 
 	switch {
 	case q.Glob && q.Mode != strand.Overlapping:
 		return nil, fmt.Errorf("--mode %v cannot be used with --glob", q.Mode)
+	case q.Circular && q.Mode != strand.Overlapping:
+		return nil, fmt.Errorf("--mode %v cannot be used with --circular", q.Mode)
 	case q.Words && (q.Glob || q.FASTA):
 		return nil, fmt.Errorf("%s was compiled with -w, which cannot be used with --glob or --fasta", f.dict)
 	}
@@ -132,7 +138,7 @@ func (f *matchFlags) load(cmd *cobra.Command, raw bool) (*search.Search, error) 
 		if list, err = search.Sequences(list.Texts, f.dict, q.Wildcard); err != nil {
 			return nil, err
 		}
-		warnOfNonBases(cmd, q, list.Texts)
+		warnOfSequences(cmd, q, list.Texts)
 	}
 	return search.Compile(list, *q)
 }
@@ -153,7 +159,7 @@ func (f *matchFlags) list(cmd *cobra.Command, raw bool) (list search.Patterns, e
 		}
 		list.Append(more)
 	}
-	warnOfNonBases(cmd, &f.query, list.Texts)
+	warnOfSequences(cmd, &f.query, list.Texts)
 	return list, nil
 }
 
@@ -165,16 +171,4 @@ func (f *matchFlags) sequences(cmd *cobra.Command, source patternSource, raw boo
 	list, warnings, err := search.ReadSequences(source.value, f.fileOptions(raw), f.query.Wildcard)
 	printWarnings(cmd, warnings)
 	return list, err
-}
-
-// warnOfNonBases names the first pattern that no sequence can equal, such as a
-// row of a table, or a primer written as 5'-ACGT-3'.
-func warnOfNonBases(cmd *cobra.Command, q *search.Query, patterns []string) {
-	foreign := func(c rune) bool {
-		return c >= utf8.RuneSelf || !fasta.IsBase(byte(c)) && string(c) != q.Wildcard && (!q.Glob || c != '\\')
-	}
-	if id := slices.IndexFunc(patterns, func(p string) bool { return strings.ContainsFunc(p, foreign) }); id >= 0 {
-		c, _ := utf8.DecodeRuneInString(patterns[id][strings.IndexFunc(patterns[id], foreign):])
-		cmd.PrintErrf("strand: warning: %q in pattern %.60q is not a base, so it is a mismatch everywhere; give only bases, on lines or as FASTA\n", c, patterns[id])
-	}
 }

@@ -178,6 +178,7 @@ func (p *patternFlags) lines(cmd *cobra.Command, s patternSource, raw bool) ([]s
 	}
 	lines, warnings, err := input.ReadPatterns(s.value, p.fileOptions(raw))
 	printWarnings(cmd, warnings)
+	warnOfRecords(cmd, s.value, lines)
 	return lines, err
 }
 

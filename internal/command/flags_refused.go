@@ -21,7 +21,13 @@ var combinations = []struct {
 	{flag: "bytes", needs: []string{"mismatches", "edits", "wildcard", "glob", "fasta"}},
 	{flag: "edits", excludes: []string{"mismatches"}},
 	{flag: "glob", excludes: []string{"mismatches", "edits", "word-regexp", "line-regexp", "mode=longest", "mode=first"}},
-	{flag: "fasta", excludes: []string{"word-regexp"}},
+	{flag: "fasta", excludes: []string{
+		"word-regexp", "only-matching", "line-number", "byte-offset", "null-data", "context", "before-context", "after-context",
+	}},
+	{flag: "kmers", needs: []string{"fasta"}, excludes: []string{"glob"}},
+	{flag: "circular", needs: []string{"fasta"}, excludes: []string{"glob", "mode=longest", "mode=first"}},
+	{flag: "paired", needs: []string{"fasta"}, excludes: []string{"recursive", "dereference-recursive", "directories", "archives"}},
+	{flag: "output", needs: []string{"fasta"}, excludes: []string{"count", "files-with-matches", "files-without-match", "quiet", "silent"}},
 	{flag: "total", excludes: []string{"nonzero"}},
 }
 

@@ -2,6 +2,7 @@ package command
 
 import (
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,10 +18,13 @@ func newGrep() *cobra.Command {
 		Long: `Print the lines of the files, or of standard input, that hold one of the patterns.
 
 Flags, output and exit status are those of GNU grep -F. Compressed files and
-files with a byte-order mark are searched as text, unless --raw is given.`,
+files with a byte-order mark are searched as text, unless --raw is given.
+
+With --fasta, whole FASTA or FASTQ records are selected by their sequences.`,
 		Example: `  strand grep -n TODO main.go
   strand grep -c --list blocklist.txt access.log.gz
-  strand grep -rniw -C2 --include '*.md' -e alice -e bob docs`,
+  strand grep -rniw -C2 --include '*.md' -e alice -e bob docs
+  strand grep --fasta --both-strands --kmers 31 -f phix.fa -v --paired R1.fq.gz R2.fq.gz`,
 		Version: buildVersion(),
 		RunE:    flags.run,
 	}
@@ -40,14 +44,14 @@ func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if s.Futile() {
+	if s.Futile() && len(f.reads.outputs) == 0 {
 		return errNotFound
 	}
 	run := f.in.newRun(cmd, cmd.OutOrStdout())
 	run.Label, run.Unbuffered, run.silent = f.label, f.lineBuffered, f.noMessages
 	run.Warnings.Expect(s.Patterns.Len(), s.Patterns.Pattern)
 	run.Echoes = f.Report == grep.Lines && f.MaxCount != 1
-	if err := run.search(operands, s.File); err != nil {
+	if err := f.reads.search(run, operands, s); err != nil {
 		return err
 	}
 	if f.Report == grep.Quiet && s.Found() {
@@ -61,7 +65,10 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 	if err := f.in.check(cmd); err != nil {
 		return err
 	}
-	f.in.walk.Unsorted = true
+	if err := f.reads.check(cmd, operands, slices.Concat(operands, f.patterns.files())); err != nil {
+		return err
+	}
+	f.in.walk.Unsorted, f.patterns.query.WholeLines = true, f.WholeLine
 	f.CRLF, f.patterns.keepEmpty = !f.in.Raw, f.WholeLine
 	locale := grep.LocaleOf(os.Getenv)
 	f.OnlyUTF8, f.OnlyASCII = locale == grep.UTF8Locale, locale == grep.CLocale && f.in.Raw
@@ -73,7 +80,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 		f.Report = grep.Count
 	}
 	if !given(cmd, "with-filename", "no-filename") {
-		f.FileNames, f.MemberNames = walk.Many(operands, f.in.walk), true
+		f.FileNames, f.MemberNames = walk.Many(operands, f.in.walk) && !f.reads.paired, true
 	}
 	if !given(cmd, "before-context") {
 		f.Before = f.context
@@ -89,7 +96,11 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 }
 
 func (f *grepFlags) compile(cmd *cobra.Command) (*grep.Search, error) {
-	if s, err := f.patterns.load(cmd, f.in.Raw); err != nil {
+	load := f.patterns.load
+	if f.patterns.query.FASTA { // where no pattern is empty
+		load = f.patterns.search
+	}
+	if s, err := load(cmd, f.in.Raw); err != nil {
 		return nil, err
 	} else if s != nil {
 		return grep.New(s, f.Options), nil

@@ -19,6 +19,7 @@ type grepFlags struct {
 	grep.Options
 	patterns matchFlags
 	in       inputFlags
+	reads    readFlags
 
 	count, quiet bool // these rank with -l and -L whatever their order
 	context      int
@@ -31,6 +32,8 @@ type grepFlags struct {
 func (f *grepFlags) register(cmd *cobra.Command) {
 	f.patterns.register(cmd)
 	f.patterns.registerGlob(cmd)
+	f.patterns.registerSequences(cmd)
+	f.reads.register(cmd)
 	f.registerSelection(cmd)
 	f.registerOutput(cmd)
 	f.registerContext(cmd)

@@ -16,7 +16,7 @@ func Compile(patterns []string, q search.Query, o Options) (*Search, error) {
 	onlyEmpty := sel.empty && len(patterns) == 0
 
 	anywhere := !q.Words && !o.WholeLine
-	q.Words, q.WholeLines = q.Words && !o.WholeLine, o.WholeLine
+	q.Words = q.Words && !o.WholeLine
 	exact := q.Cost == ""
 	if exact && o.OnlyASCII {
 		q.Case = min(q.Case, strand.FoldASCII)

@@ -108,13 +108,18 @@ func (p *printer) printHead(text []byte, number, offset int64, mark string) bool
 
 func (p *printer) appendName(out []byte, mark string) []byte {
 	out = p.Colors.Paint(out, p.Colors.Name, p.file.Name)
-	switch {
-	case p.NullNames:
+	if p.NullNames {
 		return append(out, 0)
-	case mark == "":
-		return out
 	}
 	return p.Colors.Paint(out, p.Colors.Mark, mark)
+}
+
+// appendListed appends a name for -l or -L.
+func (p *printer) appendListed(out []byte, name string) []byte {
+	if out = p.Colors.Paint(out, p.Colors.Name, name); p.NullNames {
+		return append(out, 0)
+	}
+	return append(out, '\n')
 }
 
 func (p *printer) appendNumber(out []byte, color string, n int64, mark string) []byte {

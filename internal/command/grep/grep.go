@@ -32,6 +32,7 @@ type Search struct {
 	Options
 	Patterns search.Dictionary
 	selector
+	query  search.Query
 	limit  int64 // how many selected lines of a file matter
 	futile bool  // whether the patterns alone show that no line is selected
 
@@ -52,7 +53,7 @@ func newSearch(found *search.Search, sel selector, o Options) *Search {
 	if m := found.Matcher(); m != nil {
 		sel.exact, _ = m.WithMode(strand.LeftmostLongest) // which refuses only a mode that does not exist
 	}
-	s := &Search{Options: o, Patterns: found, selector: sel, limit: o.MaxCount, futile: o.MaxCount == 0}
+	s := &Search{Options: o, Patterns: found, selector: sel, query: found.Query(), limit: o.MaxCount, futile: o.MaxCount == 0}
 	if sel.exact != nil && !sel.words && !o.WholeLine {
 		s.stops = sync.OnceValue(s.findStops)
 	}
@@ -87,26 +88,34 @@ func (s *Search) File(f *scan.File) error {
 	if !f.Live() { // else a thread that is stuck in a read may use g later
 		defer fileSearches.Put(g)
 	}
-	err := f.Lines(scan.LineRules{
-		End:       s.selector.end,
-		NULEnds:   s.Binary != BinaryText && !s.NullData,
-		Numbers:   s.LineNumbers && s.Report == Lines,
-		SkipHoles: f.Sparse() && s.ignoresEmptyLines(),
-		Wanted:    s.wanted,
-	}, g.search)
+	search := g.byLines
+	if s.query.FASTA {
+		search = g.byRecords
+	}
+	err := search()
 	if g.selected > 0 {
 		s.found.Store(true)
 		if s.Report == Quiet {
 			return scan.ErrStop
 		}
 	}
-	if g.selected == s.MaxCount && s.Report <= Count {
+	if g.selected == s.MaxCount && s.Report <= Count && !s.query.FASTA {
 		f.Unread(g.afterLast)
 	}
 	if err != nil && !errors.Is(err, syscall.EISDIR) && s.Report != Lines && !g.done() {
 		return err // a count or a verdict on part of the file would mislead
 	}
 	return cmp.Or(g.summarize(), err)
+}
+
+func (g *fileSearch) byLines() error {
+	return g.file.Lines(scan.LineRules{
+		End:       g.selector.end,
+		NULEnds:   g.Binary != BinaryText && !g.NullData,
+		Numbers:   g.LineNumbers && g.Report == Lines,
+		SkipHoles: g.file.Sparse() && g.ignoresEmptyLines(),
+		Wanted:    g.wanted,
+	}, g.search)
 }
 
 // ignoresEmptyLines reports whether an empty line is neither selected nor printed as context.
@@ -283,9 +292,9 @@ func (g *fileSearch) summarize() error {
 		out = append(strconv.AppendInt(out, g.selected, 10), '\n')
 	case FilesWith, FilesWithout:
 		if (g.selected > 0) == (g.Report == FilesWith) {
-			out = g.appendName(out, "")
-			if !g.NullNames {
-				out = append(out, '\n')
+			out = g.appendListed(out, g.file.Name)
+			if g.Pairs != nil && g.Pairs.Mates != nil {
+				out = g.appendListed(out, g.Pairs.MatesName)
 			}
 		}
 	case Quiet:

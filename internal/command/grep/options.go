@@ -49,6 +49,8 @@ type Options struct {
 	NullNames    bool // -Z
 	Colors       output.Colors
 
+	Pairs *Pairs // --paired
+
 	Before, After int // -B, -A
 	// Separator, if not nil, is the line between groups of lines that are not adjacent.
 	Separator *string

@@ -2,6 +2,7 @@ package search
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,12 +13,13 @@ import (
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/files/fasta"
 	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Patterns is a list of patterns.
 type Patterns struct {
 	Texts []string
-	// Names is nil unless some come from FASTA. The others are then their own names.
+	// Names is nil unless some come from FASTA or a table. The others are then their own names.
 	Names []string
 }
 
@@ -52,8 +54,8 @@ func (p *Patterns) Append(more Patterns) {
 	p.Texts = append(p.Texts, more.Texts...)
 }
 
-// ReadSequences reads a file of patterns that is FASTA, FASTQ or one sequence
-// on each line. wildcard may stand among the bases.
+// ReadSequences reads a file of patterns that is FASTA, FASTQ, a table or one
+// sequence on each line. wildcard may stand among the bases.
 func ReadSequences(path string, opts input.PatternOptions, wildcard string) (Patterns, []input.Warning, error) {
 	r, err := input.Open(path, opts.Options)
 	if err != nil {
@@ -64,8 +66,7 @@ func ReadSequences(path string, opts input.PatternOptions, wildcard string) (Pat
 	if err != nil {
 		return Patterns{}, nil, err
 	}
-	if hasRecords(text, wildcard) {
-		list, err := parseRecords(text, r.Name(), wildcard)
+	if list, ok, err := parseSequences(view.String(text), r.Name(), wildcard); ok {
 		return list, nil, err
 	}
 	lines, warnings, err := input.NewReader(bytes.NewReader(text), r.Name(), input.Options{Raw: opts.Raw}).Patterns(opts.Trim)
@@ -75,45 +76,51 @@ func ReadSequences(path string, opts input.PatternOptions, wildcard string) (Pat
 // Sequences is [ReadSequences] for the lines of such a file, as a saved
 // dictionary holds them. file is what errors call it.
 func Sequences(lines []string, file, wildcard string) (Patterns, error) {
-	if len(lines) == 0 || !hasRecords([]byte(lines[0]), wildcard) {
-		return Patterns{Texts: lines}, nil
+	if list, ok, err := parseSequences(strings.Join(lines, "\n"), file, wildcard); ok {
+		return list, err
 	}
-	return parseRecords([]byte(strings.Join(lines, "\n")), file, wildcard)
+	return Patterns{Texts: lines}, nil
 }
 
-// hasRecords reports whether text starts as FASTA or FASTQ does.
-func hasRecords(text []byte, wildcard string) bool {
-	text = bytes.TrimSpace(text)
-	return len(text) > 0 && slices.Contains([]byte(">@;"), text[0]) && string(text[:1]) != wildcard
-}
-
-func parseRecords(text []byte, file, wildcard string) (Patterns, error) {
-	list, err := readRecords(fasta.NewReader(bytes.NewReader(text), wildcard))
+// parseSequences reports false if text is neither records nor a table.
+func parseSequences(text, file, wildcard string) (list Patterns, ok bool, err error) {
+	var entries []fasta.Entry
+	switch start := strings.TrimSpace(text); {
+	case start == "":
+	case start[:1] != wildcard && (start[0] == '>' || start[0] == '@' || start[0] == ';' && strings.Contains(start, ">")):
+		entries, err = readRecords(fasta.NewReader(strings.NewReader(text), wildcard))
+	default:
+		entries, err = fasta.ReadSheet(text, wildcard)
+	}
 	if err != nil {
-		return Patterns{}, fmt.Errorf("%s: %w", file, err)
+		return list, true, fmt.Errorf("%s: %w", file, err)
 	}
-	return list, nil
+	named := slices.ContainsFunc(entries, func(e fasta.Entry) bool { return e.Name != "" })
+	for _, e := range entries {
+		if list.Texts = append(list.Texts, e.Sequence); named {
+			list.Names = append(list.Names, cmp.Or(e.Name, e.Sequence))
+		}
+	}
+	return list, entries != nil, nil
 }
 
-func readRecords(r *fasta.Reader) (Patterns, error) {
-	var list Patterns
+func readRecords(r *fasta.Reader) (entries []fasta.Entry, err error) {
 	var sequence []byte
 	for {
 		name, line, err := r.Next()
 		if errors.Is(err, io.EOF) {
-			return list, nil
+			return entries, nil
 		}
-		for sequence = sequence[:0]; err == nil; {
-			var bases []byte
-			bases, _, err = r.Bases(math.MaxInt)
-			sequence = append(sequence, bases...)
+		if err == nil {
+			sequence, err = r.AppendBases(sequence[:0])
 		}
 		switch {
-		case !errors.Is(err, io.EOF):
-			return list, err
-		case len(sequence) == 0:
-			return list, &fasta.SyntaxError{Line: line, Cause: fmt.Sprintf("pattern %q has no bases", name)}
+		case err != nil:
+			return nil, err
+		case len(sequence) > 0:
+			entries = append(entries, fasta.Entry{Name: string(name), Sequence: string(sequence)})
+		case len(name) > 0:
+			return nil, &fasta.SyntaxError{Line: line, Cause: fmt.Sprintf("pattern %q has no bases", name)}
 		}
-		list.Texts, list.Names = append(list.Texts, string(sequence)), append(list.Names, string(name))
 	}
 }

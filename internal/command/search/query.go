@@ -30,6 +30,10 @@ type Query struct {
 	FASTA       bool
 	BothStrands bool // needs FASTA
 	IUPAC       bool // needs FASTA
+	Circular    bool // needs FASTA and Overlapping, and excludes Glob
+	Kmers       int  // needs FASTA; if not 0, the patterns are the pieces of this length
+
+	Best bool // whether only the occurrences of the lowest cost in each line or record count
 
 	// Cost is what records call the differences of a match. If it is empty they
 	// have no such field, and the search is the library's: exact, in plain text.
@@ -56,6 +60,19 @@ func Compile(list Patterns, q Query) (*Search, error) {
 			return nil, err
 		}
 		return Exact(m), nil
+	}
+	if q.Kmers > 0 {
+		x, err := newKmers(list, q)
+		if err != nil {
+			return nil, err
+		}
+		if q.K > 0 || slices.ContainsFunc(list.Texts, q.inexact) {
+			list = x.patterns()
+		} else if list.Names == nil {
+			return New(x, x, q), nil
+		} else {
+			return New(x, x, q, Column{"name", x.name}), nil
+		}
 	}
 	var globs *globSet
 	words := make([]string, 0, q.strands()*list.Len())

@@ -61,6 +61,7 @@ type Search struct {
 	columns []Column
 	finder  Finder   // of the targets, or of the parts of globs
 	globs   *globSet // nil without Glob
+	overrun int      // see circular
 	// exact is the finder if that is exact and finds targets. It applies Words
 	// and Mode by itself, and offers short cuts.
 	exact        *exact
@@ -70,10 +71,17 @@ type Search struct {
 // New returns the search for what f finds of d's patterns.
 func New(f Finder, d Dictionary, q Query, columns ...Column) *Search {
 	s := &Search{Dictionary: d, query: q, columns: columns, finder: f}
-	if e, ok := f.(*exact); ok && !q.Glob {
+	if e, ok := f.(*exact); ok && !q.Glob && !q.Circular {
 		s.exact, s.crossesLines = e, sync.OnceValue(e.crossesLines)
 	} else if q.Words {
 		s.finder = wholeWords{f}
+	}
+	if q.Circular {
+		s.overrun = f.Reach()
+		s.finder = circular{f, s.overrun}
+	}
+	if q.Best && q.K > 0 {
+		s.finder = cheapest{s.finder}
 	}
 	return s
 }

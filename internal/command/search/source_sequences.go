@@ -3,7 +3,9 @@ package search
 import (
 	"errors"
 	"io"
+	"math"
 	"sort"
+	"sync"
 
 	"github.com/strand/strand/internal/files/fasta"
 	"github.com/strand/strand/internal/files/scan"
@@ -48,15 +50,19 @@ func (l *sequenceLayout) addRecord(origin int64, name []byte) {
 	l.records = append(l.records, recordMark{origin, l.names[len(l.names)-len(name):]})
 }
 
-// A sequenceCutter cuts a FASTA or FASTQ file into chunks. One that starts in
-// the middle of a record repeats as many bases as can matter to a match.
+// A sequenceCutter cuts a FASTA or FASTQ file into chunks. While records are
+// short it only finds their ends, and the threads read them. From the first long
+// one on it reads by itself, and a chunk that starts in the middle of a record
+// repeats as many bases as can matter to a match.
 type sequenceCutter struct {
-	reader *fasta.Reader
-	live   bool
-	reach  int
-	peeks  bool
-	query  *Query
-	search func(*chunk) error
+	batches *fasta.Cutter // nil from the first long record on
+	reader  *fasta.Reader
+	live    bool
+	reach   int
+	peeks   bool
+	overrun int
+	query   *Query
+	search  func(*chunk) error
 
 	inRecord bool
 	err      error // why the file ended
@@ -71,14 +77,21 @@ type sequenceCutter struct {
 func (s *Search) newSequenceCutter(f *scan.File, search func(*chunk) error) *sequenceCutter {
 	_, peeks := s.finder.(peeker)
 	return &sequenceCutter{
-		reader: fasta.NewReader(f, ""), live: f.Live(), layout: new(sequenceLayout),
-		reach: s.overlap(), peeks: peeks, query: &s.query, search: search,
+		batches: &fasta.Cutter{Source: f, Live: f.Live(), Limit: scan.BlockSize}, live: f.Live(), layout: new(sequenceLayout),
+		reach: s.overlap(), peeks: peeks, overrun: s.overrun, query: &s.query, search: search,
 	}
 }
 
 // cut gives the bases before an error a chunk of their own, so that their
 // matches are reported first.
 func (c *sequenceCutter) cut(b *scan.Block) (func() error, error) {
+	if c.batches != nil {
+		var batch fasta.Batch
+		if c.batches.Cut(&batch, b.Buffer(scan.BlockSize), 1, math.MaxInt) == nil {
+			return c.readLater(b, &batch), nil
+		}
+		c.reader, c.batches = c.batches.Rest(), nil // which meets any error again
+	}
 	if c.err != nil {
 		return nil, c.err
 	}
@@ -95,6 +108,30 @@ func (c *sequenceCutter) cut(b *scan.Block) (func() error, error) {
 		return c.search(next)
 	}, nil
 }
+
+// readLater returns the work that reads a batch and searches it.
+func (c *sequenceCutter) readLater(b *scan.Block, batch *fasta.Batch) func() error {
+	part := &sequenceCutter{reader: batch.Reader(), reach: Unbounded, overrun: c.overrun}
+	next := &chunk{Block: b, offset: c.offset}
+	c.offset += int64(len(batch.Text)) // more than its bases, which does no harm between records
+	return func() error {
+		l := layouts.Get().(*sequenceLayout)
+		*l = sequenceLayout{l.lines[:0], l.records[:0], l.names[:0], l.text[:0]}
+		part.layout = l
+		l.text = part.fill(l.text, math.MaxInt)
+		next.text, next.to, next.shared, next.layout = c.query.Searched(l.text), len(l.text), len(l.text), l
+		err := c.search(next)
+		b.Then(func() error {
+			if layouts.Put(l); errors.Is(part.err, io.EOF) {
+				return nil
+			}
+			return part.err
+		})
+		return err
+	}
+}
+
+var layouts = sync.Pool{New: func() any { return new(sequenceLayout) }}
 
 // fill appends to text until it has size bytes or the file ends. It does not keep
 // bases waiting for more input from a pipe.
@@ -120,8 +157,11 @@ func (c *sequenceCutter) fill(text []byte, size int) []byte {
 		case err == nil:
 			l.lines = append(l.lines, lineMark{len(text), line})
 			text = append(text, bases...)
-		case errors.Is(err, io.EOF):
+		case err == io.EOF: //nolint:errorlint // only a bare EOF is the end
+			text = goRound(text, len(text)-int(l.records[len(l.records)-1].origin), c.overrun)
 			text, c.inRecord = append(text, '\n'), false
+		case c.overrun > 0: // part of a ring is none
+			text, c.err = text[:l.records[len(l.records)-1].origin], err
 		default:
 			c.err = err
 		}

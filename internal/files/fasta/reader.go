@@ -3,9 +3,11 @@
 package fasta
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -28,6 +30,17 @@ func IsBase(c byte) bool {
 	return 'a' <= c|0x20 && c|0x20 <= 'z' || strings.IndexByte("*-.?~", c) >= 0
 }
 
+// Degenerate holds the codes that stand for more than one base.
+const Degenerate = "RYSWKMBDHVNI"
+
+// AreMates reports whether two names are those of a pair of reads: the same, or
+// but for an ending such as /1 and /2.
+func AreMates(a, b []byte) bool {
+	n := len(a) - 1
+	return bytes.Equal(a, b) || n > 0 && len(b) == len(a) && bytes.Equal(a[:n], b[:n]) &&
+		strings.IndexByte("/._-:", a[n-1]) >= 0 && min(a[n], b[n]) == '1' && max(a[n], b[n]) == '2'
+}
+
 // A Reader reads records. The first one decides between FASTA and FASTQ. Empty
 // lines, blanks in a sequence and FASTA's comment lines are skipped.
 type Reader struct {
@@ -44,54 +57,82 @@ type Reader struct {
 
 // NewReader returns a reader that also takes the bytes of extra for bases.
 func NewReader(r io.Reader, extra string) *Reader {
-	return &Reader{
-		source: source{r: r, buf: make([]byte, bufferSize), line: 1},
-		bases:  newByteSet(func(c byte) bool { return IsBase(c) || inName.has(c) && strings.IndexByte(extra, c) >= 0 }),
+	bases := usualBases
+	if extra != "" {
+		bases = newByteSet(0x20, 'a', 'z', func(c byte) bool { return IsBase(c) || inName.has(c) && strings.IndexByte(extra, c) >= 0 })
 	}
+	return &Reader{source: source{r: r, buf: make([]byte, bufferSize), line: 1}, bases: bases}
 }
 
 // Buffered reports whether some input has been read and not yet used.
 func (r *Reader) Buffered() bool { return len(r.rest) > 0 }
 
-// Next moves to the next record, and returns the first word of its header and
-// the header's line. The name is valid until the next call of Next. After the
+// Next moves to the next record, and returns the first word of its header, if any,
+// and the header's line. The name is valid until the next call of Next. After the
 // last record the error is io.EOF.
 func (r *Reader) Next() (name []byte, line int64, err error) {
+	if err := r.skipRecord(); err != nil {
+		return nil, 0, err
+	}
+	if err := r.findHeader(); err != nil {
+		return nil, 0, err
+	}
+	err = r.readHeader()
+	return r.name, r.header, err
+}
+
+// skipRecord takes what is left of the record.
+func (r *Reader) skipRecord() error {
 	for r.open {
-		if _, _, err := r.Bases(bufferSize); err != nil && !errors.Is(err, io.EOF) {
-			return nil, 0, err
+		if _, _, err := r.Bases(math.MaxInt); err != nil && !errors.Is(err, io.EOF) {
+			return err
 		}
 	}
+	return nil
+}
+
+// AppendBases appends the rest of the record's bases.
+func (r *Reader) AppendBases(dst []byte) ([]byte, error) {
 	for {
-		r.skip(blanks)
+		bases, _, err := r.Bases(math.MaxInt)
+		if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
+			return dst, nil
+		} else if err != nil {
+			return dst, err
+		}
+		dst = append(dst, bases...)
+	}
+}
+
+// findHeader moves to the mark that starts the next header.
+func (r *Reader) findHeader() error {
+	for {
 		switch c, ok := r.peek(); {
 		case !ok:
-			return nil, 0, r.err
-		case r.endLine():
-		case c == ';' && r.mark == 0:
-			r.skipLine()
+			return r.err
 		case c == r.mark && c != 0, r.mark == 0 && (c == '>' || c == '@'):
-			r.mark, r.rest = c, r.rest[1:]
-			err := r.readHeader()
-			return r.name, r.header, err
+			r.mark = c
+			return nil
+		case r.endLine():
+		case blanks.has(c):
+			r.skip(blanks)
+		case c == ';':
+			r.skipLine()
 		case r.mark == 0:
-			return nil, 0, r.malformed(r.line, "not FASTA or FASTQ: a record starts with '>' or '@', not %s", r.quoteNext())
+			return r.malformed(r.line, "not FASTA or FASTQ: a record starts with '>' or '@', not %s", r.quoteNext())
 		default:
-			return nil, 0, r.malformed(r.line, "a FASTQ record starts with '@', not %s", r.quoteNext())
+			return r.malformed(r.line, "a FASTQ record starts with '@', not %s", r.quoteNext())
 		}
 	}
 }
 
 func (r *Reader) readHeader() error {
-	r.name, r.header = r.name[:0], r.line
+	r.name, r.header, r.rest = r.name[:0], r.line, r.rest[1:]
 	r.skip(blanks)
 	for c, ok := r.peek(); ok && inName.has(c); c, ok = r.peek() {
 		if r.name = append(r.name, r.span(inName, bufferSize)...); len(r.name) > maxNameLen {
 			return r.malformed(r.header, "the record's name is longer than %d bytes", maxNameLen)
 		}
-	}
-	if len(r.name) == 0 {
-		return r.malformed(r.header, "the record has no name after '%c'", r.mark)
 	}
 	r.skipLine()
 	r.length, r.open, r.midLine = 0, true, false

@@ -12,7 +12,35 @@ import (
 
 // dump returns each record as name=BASES, and then the error, if any.
 func dump(in io.Reader, limit int) (records []string, lines []int64, err error) {
-	r := NewReader(in, "")
+	return dumpReader(NewReader(in, ""), limit)
+}
+
+// dumpBatches is dump by way of a Cutter.
+func dumpBatches(t *testing.T, file string, size int) (records []string, err error) {
+	c := Cutter{Source: iotest.HalfReader(strings.NewReader(file)), Live: size == 7}
+	for {
+		var b Batch
+		if err := c.Cut(&b, make([]byte, size), 1, size); errors.Is(err, io.EOF) {
+			return records, nil
+		} else if err != nil {
+			return records, err
+		}
+		more, _, err := dumpReader(b.Reader(), 100)
+		if records = append(records, more...); err != nil {
+			return records, err
+		}
+		if len(more) != len(b.Records) {
+			t.Fatalf("%q is cut into %v, but holds %q", b.Text, b.Records, more)
+		}
+		for i, at := range b.Records {
+			if alone, _, err := dump(strings.NewReader(string(b.Text[at.Start:at.End])), 100); err != nil || len(alone) != 1 || alone[0] != more[i] {
+				t.Fatalf("%q alone gives %q, %v; want %s", b.Text[at.Start:at.End], alone, err, more[i])
+			}
+		}
+	}
+}
+
+func dumpReader(r *Reader, limit int) (records []string, lines []int64, err error) {
 	for {
 		name, _, err := r.Next()
 		if errors.Is(err, io.EOF) {
@@ -44,11 +72,12 @@ var cases = []struct{ file, want string }{
 	{"; note\n\n> a\nA C\t\n;note\n\nG\n>empty\n>last", "a=ACG empty= last="},
 	{">a\r\nAC\r\n\r\nGT\r\n>b\rA\rC\r", "a=ACGT b=AC"},
 	{"@r1 x\nACGT\n+\n@III\n@r2\nAC\nGT\n+r2\n+I\n@>\n\n@r3\n\n+\n\n@r4\nA\n+\nI", "r1=ACGT r2=ACGT r3= r4=A"},
+	{">a\nA\n>\nC\n> \n>b\nG", "a=A =C = b=G"},
+	{"@\nA\n+\nI\n", "=A"},
 	{"@r\r\nAC\r\n+\r\nII \r\n", "r=AC"},
 
 	{"\nACGT\n", "line 2: not FASTA or FASTQ: a record starts with '>' or '@', not 'A'"},
 	{"\x00", `line 1: not FASTA or FASTQ: a record starts with '>' or '@', not '\x00'`},
-	{">a\nA\n>\nC", "a=A line 3: the record has no name after '>'"},
 	{">a\r\nAC\r\nA1\r\n", `line 3: '1' in the sequence of "a" is not a base`},
 	{">a\nAС\n", `line 2: byte 0xD0 in the sequence of "a" is not a base`},
 	{">a\nAC>b\nGT", `line 2: '>' inside the sequence of "a": a header needs a line of its own`},
@@ -112,7 +141,7 @@ func naiveFASTA(lines []string) (records []string) {
 		switch {
 		case len(words) == 0 || words[0][0] == ';':
 		case words[0] == ">":
-			records = append(records, words[1]+"=")
+			records = append(records, strings.Join(words[1:min(2, len(words))], "")+"=")
 		case words[0][0] == '>':
 			records = append(records, words[0][1:]+"=")
 		default:
@@ -128,7 +157,7 @@ func FuzzReader(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file string) {
 		records, numbers, err := dump(strings.NewReader(file), bufferSize)
-		lines := lineEnd.Split(file, -1)
+		lines, wantErr := lineEnd.Split(file, -1), err
 		want := fmt.Sprint(records, numbers, err)
 		for name, in := range map[string]io.Reader{
 			"byte by byte":      iotest.OneByteReader(strings.NewReader(file)),
@@ -137,6 +166,12 @@ func FuzzReader(f *testing.F) {
 		} {
 			if got := fmt.Sprint(dump(in, 2)); got != want {
 				t.Fatalf("%s: %s, want %s", name, got, want)
+			}
+		}
+		for _, size := range []int{1, 7, 100} {
+			got, err := dumpBatches(t, file, size)
+			if got := fmt.Sprint(got, err); got != fmt.Sprint(records, wantErr) {
+				t.Fatalf("in batches of %d: %s, want %s", size, got, want)
 			}
 		}
 		if err != nil {

@@ -21,6 +21,13 @@ type source struct {
 
 // peek returns the next byte. It is false at the end or after a read error.
 func (s *source) peek() (byte, bool) {
+	if len(s.rest) > 0 {
+		return s.rest[0], true
+	}
+	return s.refill()
+}
+
+func (s *source) refill() (byte, bool) {
 	for len(s.rest) == 0 {
 		if s.err != nil {
 			return 0, false
@@ -44,7 +51,7 @@ func (s *source) finishCRLF() {
 // span takes and returns up to limit bytes of a set, without reading.
 func (s *source) span(set *byteSet, limit int) []byte {
 	text := s.rest[:min(limit, len(s.rest))]
-	n := len(text) - len(set.trim(text))
+	n := set.prefix(text)
 	s.rest = s.rest[n:]
 	return text[:n]
 }
@@ -81,36 +88,3 @@ func (s *source) malformed(line int64, format string, args ...any) error {
 	}
 	return &SyntaxError{line, fmt.Sprintf(format, args...)}
 }
-
-// A byteSet has 1 for each member, so that several can be tested with one branch.
-type byteSet [256]byte
-
-func newByteSet(has func(c byte) bool) *byteSet {
-	set := new(byteSet)
-	for c := range set {
-		if has(byte(c)) {
-			set[c] = 1
-		}
-	}
-	return set
-}
-
-func (set *byteSet) has(c byte) bool { return set[c] != 0 }
-
-// trim returns text without the members at its start.
-func (set *byteSet) trim(t []byte) []byte {
-	for len(t) > 8 && set[t[0]]&set[t[1]]&set[t[2]]&set[t[3]]&set[t[4]]&set[t[5]]&set[t[6]]&set[t[7]] != 0 {
-		t = t[8:]
-	}
-	for len(t) > 0 && set.has(t[0]) {
-		t = t[1:]
-	}
-	return t
-}
-
-var (
-	inLine    = newByteSet(func(c byte) bool { return c != '\n' && c != '\r' })
-	blanks    = newByteSet(func(c byte) bool { return c == ' ' || c == '\t' })
-	inName    = newByteSet(func(c byte) bool { return inLine.has(c) && !blanks.has(c) })
-	qualities = newByteSet(func(c byte) bool { return '!' <= c && c <= '~' })
-)

@@ -1,0 +1,103 @@
+package command
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/strand/strand/internal/command/grep"
+	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/results"
+)
+
+// readFlags are grep's flags for sequencing reads.
+type readFlags struct {
+	paired  bool
+	outputs []string
+}
+
+func (r *readFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&r.paired, "paired", false, "with --fasta, select mates together, from two files or one interleaved file")
+	flags.Func("output", "with --fasta, write the records to `FILE`, compressed as its name says; twice with --paired", func(path string) error {
+		if r.outputs = append(r.outputs, path); path == "" {
+			return errors.New("name a file")
+		}
+		return nil
+	})
+}
+
+// check refuses files that do not fit the flags. inputs are all the files that are read.
+func (r *readFlags) check(cmd *cobra.Command, operands, inputs []string) error {
+	switch {
+	case r.paired && len(operands) > 2:
+		return fmt.Errorf("--paired takes two files, or one interleaved file, not %d", len(operands))
+	case r.paired && len(operands) == 2 && samePath(operands[0], operands[1]):
+		return fmt.Errorf("--paired takes two different files, but both are %s", operands[0])
+	case len(r.outputs) > 2, len(r.outputs) == 2 && !r.paired:
+		return errors.New("--output is given once, or twice with --paired")
+	case len(r.outputs) == 2 && samePath(r.outputs[0], r.outputs[1]) && r.outputs[0] != os.DevNull:
+		return fmt.Errorf("--output names %s twice; give it once for interleaved pairs", r.outputs[0])
+	}
+	for _, path := range r.outputs {
+		if path != results.Stdout && slices.ContainsFunc(inputs, func(in string) bool { return samePath(in, path) }) {
+			return fmt.Errorf("--output would overwrite %s, which is read", path)
+		}
+	}
+	if out, ok := cmd.OutOrStdout().(*os.File); ok && r.paired && len(operands) == 2 {
+		if info, err := out.Stat(); err == nil && info.Mode().IsRegular() && isFile(operands[1], info) {
+			return fmt.Errorf("%s: input file is also the output", operands[1])
+		}
+	}
+	return nil
+}
+
+// samePath reports whether two paths lead to one file, which need not exist yet.
+func samePath(a, b string) bool {
+	if info, err := os.Stat(a); err == nil {
+		return isFile(b, info)
+	}
+	folder, err := os.Stat(filepath.Dir(a))
+	return err == nil && filepath.Base(a) == filepath.Base(b) && isFile(filepath.Dir(b), folder)
+}
+
+// search is run.search with the mates and the files of results. Those appear
+// only if all goes well.
+func (r *readFlags) search(run *fileRun, operands []string, s *grep.Search) error {
+	if r.paired {
+		s.Pairs = new(grep.Pairs)
+	}
+	if r.paired && len(operands) == 2 {
+		opts := run.Input
+		opts.Threads, opts.Warn = run.Threads, run.Warnings.Warn
+		// It stays open, as a thread may be stuck in reading it when the search ends.
+		mates, err := input.Open(operands[1], opts)
+		if err != nil {
+			return err
+		}
+		s.Pairs.Mates, s.Pairs.MatesName, operands = mates, mates.Name(), operands[:1]
+	}
+	if len(r.outputs) == 0 {
+		return run.search(operands, s.File)
+	}
+	var err error
+	interrupted := deferSignals(func(ctx context.Context) {
+		err = results.Write(ctx, r.outputs, run.Out, func(out []io.Writer) error {
+			if run.Out = out[0]; len(out) == 2 {
+				s.Pairs.Out = out[1]
+			}
+			if err := run.search(operands, s.File); err != nil || !run.failed {
+				return err
+			}
+			return errReported
+		})
+	})
+	return cmp.Or(interrupted, err)
+}

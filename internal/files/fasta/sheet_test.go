@@ -1,0 +1,38 @@
+package fasta
+
+import (
+	"fmt"
+	"testing"
+)
+
+func TestReadSheet(t *testing.T) {
+	const two = "[{a ACGT} {b GGRTTI}]"
+	for text, want := range map[string]string{
+		"ACGT\nGGTT\n":         "[]",
+		"a\tACGT\nb\tGGRTTI\n": two,
+		"ACGT,a\rGGRTTI,b\r":   two,
+		"Order 7;;\n\nName;Sequence;Tm\n a ; ACGT ;55,5\n;;\nb;GGRTTI;60,1\n":         two,
+		"# note, one\n,well,\"primer name\",oligo\n,A1,a,5'-AC GT-3'\n,A2,b,GGRTTI\n": two,
+		"sep=;\nid;seq\na;ACGT\nb;GGRTTI":                                             two,
+		"name,sequence\nGATA,ACGT\nTACC,TT\n":                                         "[{GATA ACGT} {TACC TT}]",
+		"name,sequence\ntag,DYKDDDDK\n":                                               "[{tag DYKDDDDK}]",
+		"gene\tforward\treverse\ng\tACGT\tTTTT\nh\tCCCC\t\n":                          "[{g forward ACGT} {g reverse TTTT} {h forward CCCC}]",
+		"GATA,ACGTACGTAC\nTACC,TTTTACGTAA\n":                                          "[{GATA ACGTACGTAC} {TACC TTTTACGTAA}]",
+		"a,ACG\nb,TTA\n":                                                              "[{a ACG} {b TTA}]",
+		"a,NNRY\nb,ACGT\nc,ACGT\n":                                                    "[{a NNRY} {b ACGT} {c ACGT}]",
+		"a,/56-FAM/ACGT\nb,ACGT\nc,ACGT\n":                                            `line 1: '/' in the sequence "/56-FAM/ACGT" is not a base`,
+		"ACGT,\nTTTT,\n":                                                              "[{ ACGT} { TTTT}]",
+		"a,ACGT\nb,\nc,ACGT\n":                                                        "line 2: the row has no sequence",
+		"a,ACGT\nb,\"AC\n":                                                            "line 2: a quote is out of place",
+		"one,two\nthree,four\n":                                                       `line 1: no column of the table holds sequences; head one with "sequence"`,
+	} {
+		entries, err := ReadSheet(text, "")
+		got := fmt.Sprint(entries)
+		if err != nil {
+			got = err.Error()
+		}
+		if got != want {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
