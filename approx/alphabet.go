@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+
+	"github.com/strand/strand/internal/sys/hugepage"
 )
 
 // An alphabet turns the match rules into numbers, so that no method needs to
@@ -33,9 +35,19 @@ func newAlphabet(patterns []string, o Options, lineEnds []rune) (*alphabet, [][]
 	}
 	members := [][]rune{anyClass: nil}
 	spelled := make([][]uint32, len(patterns))
+	var known [256]uint32 // spares most look-ups; anyClass stands for none
+	total := 0
+	for _, p := range patterns {
+		total += len(p)
+	}
+	room := hugepage.Make[uint32](total)
 	for i, p := range patterns {
-		spelled[i] = make([]uint32, 0, len(p))
+		spelled[i], room = room[:0:len(p)], room[len(p):]
 		for s := range o.symbols(p) {
+			if int(s) < len(known) && known[s] != anyClass {
+				spelled[i] = append(spelled[i], known[s])
+				continue
+			}
 			class, ok := classOf[s]
 			if !ok {
 				class = uint32(len(members))
@@ -46,7 +58,9 @@ func newAlphabet(patterns []string, o Options, lineEnds []rune) (*alphabet, [][]
 				}
 				members = append(members, sortedSet(all))
 			}
-			spelled[i] = append(spelled[i], class)
+			if spelled[i] = append(spelled[i], class); int(s) < len(known) {
+				known[s] = class
+			}
 		}
 	}
 	return assignCodes(members, o.cases(o.TextWildcards), lineEnds), spelled
@@ -92,7 +106,7 @@ func assignCodes(members [][]rune, wildcards, lineEnds []rune) *alphabet {
 	return a
 }
 
-func sortedSet[T rune | uint32](s []T) []T {
+func sortedSet[T byte | rune | uint32](s []T) []T {
 	slices.Sort(s)
 	return slices.Compact(s)
 }
@@ -113,11 +127,10 @@ func (a *alphabet) matches(class, code uint32) bool {
 	return slices.Contains(a.classes[class], code) || class == anyClass || code == a.wildcard && code != 0
 }
 
-// spell returns the low bytes of the codes of classes that have one code each.
-func (a *alphabet) spell(classes []uint32) []byte {
-	codes := make([]byte, len(classes))
-	for i, class := range classes {
-		codes[i] = byte(a.classes[class][0])
+// appendCodes appends the low bytes of the codes of classes that have one code each.
+func (a *alphabet) appendCodes(codes []byte, classes []uint32) []byte {
+	for _, class := range classes {
+		codes = append(codes, byte(a.classes[class][0]))
 	}
 	return codes
 }

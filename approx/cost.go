@@ -21,6 +21,8 @@ type model struct {
 	byClass   float64 // checking one symbol against its class
 	matcher   float64 // looking for the pieces at one symbol
 	piece     float64 // finding one piece and turning to its alignment
+	probe     float64 // looking up one symbol in one table of packed words
+	entry     float64 // checking one packed word
 	cell      float64 // one row of an edit sieve at one symbol
 	column    float64 // one block of the table of edits at one symbol
 
@@ -34,7 +36,8 @@ type model struct {
 func defaultModel() model {
 	m := model{
 		term: 0.007, bit: 0.0015, plane: 0.015, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
-		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25, cell: 0.003, column: 4,
+		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25,
+		probe: 1.5, entry: 3.5, cell: 0.003, column: 4,
 
 		minStep:       64 << 10,  // stays in the second-level cache while pattern after pattern reads it
 		minTransform:  1024,      // below this, calls cost more than levels
@@ -124,6 +127,21 @@ func (m *model) sieveLen(k int, q float64) int {
 		}
 	}
 	return best
+}
+
+// compareCost estimates the cost of comparing a pattern of n symbols at one alignment.
+func (m *model) compareCost(n, k int, q float64) float64 {
+	filtered := min(n, m.filterLen(k, q))
+	cost := float64(filtered)*m.term + survival(filtered, k, q)*m.candidate
+	if k <= maxSieveK {
+		cost = min(cost, m.sieveCost(min(n, m.sieveLen(k, q)), k, q))
+	}
+	return cost
+}
+
+// piecesCost is compareCost for k + 1 exact pieces.
+func (m *model) piecesCost(n, k int, q float64) float64 {
+	return float64(k+1) * math.Pow(q, float64(min(n/(k+1), maxPieceLen))) * m.piece
 }
 
 // walkCost returns the cost of following the table of edits to one end that

@@ -50,24 +50,23 @@ func compileEdits(patterns []string, opts Options, model model) (*EditMatcher, e
 		lineEnds = []rune{'\n', '\r'}
 	}
 	alphabet, spelled := newAlphabet(patterns, opts, lineEnds)
-	m := &EditMatcher{rules: rules{opts, model, alphabet}}
+	m := &EditMatcher{rules: rules{opts, model, alphabet, agreement(alphabet, spelled)}}
 	for i, classes := range spelled {
 		if len(classes) <= opts.K {
 			return nil, fmt.Errorf("approx: pattern %d has %d symbols, so %d edits would match it anywhere", i, len(classes), opts.K)
 		}
-		m.patterns = append(m.patterns, &pattern{index: i, classes: classes})
 		m.reach = max(m.reach, len(classes)+opts.K)
 	}
 	if len(patterns) == 0 {
 		return m, nil
 	}
 
-	q := agreement(alphabet, spelled)
-	m.chooseRows(q)
+	m.patterns = newPatterns(alphabet, spelled)
+	m.chooseRows()
 	// Neither a window nor a slice of it should be mostly overlap.
 	m.step = max(model.minStep, 2*m.reach, model.minStep/64*m.lead)
 	var err error
-	m.pieces, err = m.choosePieces(m.patterns, q, m.pieceCost)
+	m.pieces, err = m.choosePieces(m.patterns, m.pieceCost)
 	if err != nil {
 		return nil, err
 	}

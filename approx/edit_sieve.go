@@ -31,8 +31,8 @@ type editSieve struct {
 const maxLead = 2048
 
 // chooseRows gives each pattern the rows that make chance hits rare enough.
-func (m *EditMatcher) chooseRows(q float64) {
-	k := m.opts.K
+func (m *EditMatcher) chooseRows() {
+	k, q := m.opts.K, m.q
 	enough := float64(m.model.editSieveLen(k, q))
 	for _, p := range m.patterns {
 		// A symbol tells the less, the more codes it matches.

@@ -28,8 +28,9 @@ type Matcher struct {
 
 	patterns []*pattern // in the caller's order
 	ranked   []*pattern // longest first: the order of matches that end together
-	compared []*pattern // those that do not go by pieces
-	pieces   *pieceSet  // nil if none do
+	packed   *packedSet // nil if no pattern is packed
+	pieces   *pieceSet  // nil if none goes by exact pieces
+	compared []*pattern // the others
 	planes   *planeSet  // nil if no pattern has a sieve
 	step     int        // new symbols in a window
 
@@ -43,6 +44,7 @@ type rules struct {
 	opts     Options
 	model    model
 	alphabet *alphabet
+	q        float64 // the chance that a symbol of the text matches one of a pattern
 }
 
 func asStrings[T ~string | ~[]byte](patterns []T) []string {
@@ -64,35 +66,30 @@ func compile(patterns []string, opts Options, model model) (*Matcher, error) {
 		return nil, err
 	}
 	alphabet, spelled := newAlphabet(patterns, opts, nil)
-	m := &Matcher{rules: rules{opts, model, alphabet}}
+	m := &Matcher{rules: rules{opts, model, alphabet, agreement(alphabet, spelled)}}
 	if len(patterns) == 0 {
 		return m, nil
 	}
 
-	q := agreement(alphabet, spelled)
-	filterLen := model.filterLen(opts.K, q)
-	for i, classes := range spelled {
-		p := m.newPattern(i, classes)
-		if opts.Method != Convolution {
-			p.filter, p.rate = m.newFilter(p, filterLen, q)
-		}
-		m.patterns = append(m.patterns, p)
-	}
+	m.patterns = newPatterns(alphabet, spelled)
 	m.ranked = slices.Clone(m.patterns)
 	slices.SortStableFunc(m.ranked, func(a, b *pattern) int { return cmp.Compare(len(b.classes), len(a.classes)) })
+	for rank, p := range m.ranked {
+		p.rank = rank
+	}
 	m.step = m.stepFor(m.ranked[0])
+
+	m.choosePacked()
+	rest := slices.DeleteFunc(slices.Clone(m.ranked), func(p *pattern) bool { return p.packed })
+	m.prepare(rest)
 	if opts.Method != Convolution {
-		m.chooseSieves(q)
+		m.chooseSieves(rest)
 	}
 	var err error
-	if m.pieces, err = m.choosePieces(m.ranked, q, func(*pattern) float64 { return model.piece }); err != nil {
+	if m.pieces, err = m.choosePieces(rest, func(*pattern) float64 { return model.piece }); err != nil {
 		return nil, err
 	}
-	for rank, p := range m.ranked {
-		if p.rank = rank; !p.byPieces {
-			m.compared = append(m.compared, p)
-		}
-	}
+	m.compared = slices.DeleteFunc(rest, func(p *pattern) bool { return p.byPieces })
 	return m, nil
 }
 
@@ -129,6 +126,9 @@ func (m *Matcher) Count(text []byte) int {
 // or directly if that is cheaper.
 func (m *Matcher) Distances(pattern int, text []byte) iter.Seq2[int, int] {
 	p := m.patterns[pattern]
+	if p.packed {
+		m.preparePacked()
+	}
 	return func(yield func(start, mismatches int) bool) {
 		s := m.begin(text)
 		defer s.end()
@@ -152,11 +152,11 @@ func (m *Matcher) MaxMatchLen() int {
 // starts with.
 func (m *Matcher) Method(pattern int) Method {
 	p := m.patterns[pattern]
-	_, convolve := m.scoringCost(p, p.blockLen())
-	switch {
-	case p.byPieces:
+	if p.packed || p.byPieces {
 		return Pieces
-	case len(p.filter.terms)+len(p.sieve.terms) == 0 && convolve && m.opts.Method != Direct:
+	}
+	_, convolve := m.scoringCost(p, p.blockLen())
+	if len(p.filter.terms)+len(p.sieve.terms) == 0 && convolve && m.opts.Method != Direct {
 		return Convolution
 	}
 	return Direct

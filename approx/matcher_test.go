@@ -106,7 +106,7 @@ func check(t *testing.T, patterns []string, text string, o Options, model model)
 // distorted returns a model with small windows and arbitrary costs.
 func distorted(rng *rand.Rand) model {
 	m := defaultModel()
-	for _, cost := range []*float64{&m.term, &m.bit, &m.plane, &m.score, &m.pair, &m.candidate, &m.byWord, &m.matcher, &m.piece, &m.cell, &m.column} {
+	for _, cost := range []*float64{&m.term, &m.bit, &m.plane, &m.score, &m.pair, &m.candidate, &m.byWord, &m.matcher, &m.piece, &m.probe, &m.entry, &m.cell, &m.column} {
 		*cost *= math.Pow(10, float64(rng.IntN(7)-3))
 	}
 	m.minStep, m.minTransform, m.maxHits, m.maxSpectra = 1<<rng.IntN(10), 1<<rng.IntN(6), 1<<rng.IntN(10), 1<<rng.IntN(12)

@@ -47,7 +47,8 @@ const (
 	// takes O(nm) time at worst.
 	Direct
 	// Pieces looks for K + 1 pieces of the pattern, of which a match must hold
-	// one unchanged, and checks each place found. Where that is impossible or
+	// one unchanged, and checks each place found. For many short patterns it cuts
+	// more pieces, and looks up several together. Where that is impossible or
 	// proves slow, it hands over as Auto does.
 	Pieces
 	// Convolution counts the mismatches at every alignment, in O(n log m) time

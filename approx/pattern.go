@@ -1,6 +1,10 @@
 package approx
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/strand/strand/internal/sys/hugepage"
+)
 
 // A pattern is a list of classes, with what each method needs to search for it.
 type pattern struct {
@@ -10,11 +14,18 @@ type pattern struct {
 	codes   []byte   // the same as codes, if each class is one narrow code
 	solid   int      // how many symbols are not wildcards: a match's score plus its mismatches
 
-	filter   filter
-	sieve    sieve
-	rows     int     // of its edit sieve, or 0 if it has none
 	rate     float64 // the expected cost, at one symbol of the text, of going without pieces
+	rows     int     // of its edit sieve, or 0 if it has none
 	byPieces bool
+	packed   bool
+
+	*comparison // nil for edits, and for a packed pattern until it is needed
+}
+
+// A comparison is what it takes to compare a pattern at every alignment.
+type comparison struct {
+	filter filter
+	sieve  sieve
 
 	directCost float64 // of the full score of one alignment
 	blockCost  float64 // of convolving one block
@@ -24,26 +35,50 @@ type pattern struct {
 	table *table // built on first need
 }
 
-func (m *Matcher) newPattern(index int, classes []uint32) *pattern {
-	a := m.alphabet
-	p := &pattern{index: index, classes: classes, points: m.model.transformLen(len(classes))}
-	terms, plain := 0, !a.wide()
-	for _, class := range classes {
-		terms += len(a.classes[class])
-		plain = plain && len(a.classes[class]) == 1
-		if class != anyClass {
-			p.solid++
+// newPatterns allocates in bulk, as there may be millions.
+func newPatterns(a *alphabet, spelled [][]uint32) []*pattern {
+	total := 0
+	for _, classes := range spelled {
+		total += len(classes)
+	}
+	all, patterns := hugepage.Make[pattern](len(spelled)), make([]*pattern, len(spelled))
+	codes := hugepage.Make[byte](total)[:0]
+	for i, classes := range spelled {
+		p, plain := &all[i], !a.wide()
+		patterns[i], p.index, p.classes = p, i, classes
+		for _, class := range classes {
+			plain = plain && len(a.classes[class]) == 1
+			if class != anyClass {
+				p.solid++
+			}
+		}
+		if plain {
+			codes = a.appendCodes(codes[len(codes):], classes)
+			p.codes = codes
 		}
 	}
-	if plain {
-		p.codes = a.spell(classes)
+	return patterns
+}
+
+// prepare gives patterns their comparisons.
+func (m *Matcher) prepare(patterns []*pattern) {
+	a, filterLen := m.alphabet, m.model.filterLen(m.opts.K, m.q)
+	for _, p := range patterns {
+		terms := 0
+		for _, class := range p.classes {
+			terms += len(a.classes[class])
+		}
+		if a.wildcard != 0 {
+			terms += p.solid
+		}
+		p.comparison = &comparison{
+			directCost: m.model.score + float64(terms)*m.model.term,
+			points:     m.model.transformLen(len(p.classes)),
+		}
+		if p.blockCost = m.blockCost(p); m.opts.Method != Convolution {
+			p.filter, p.rate = m.newFilter(p, filterLen, m.q)
+		}
 	}
-	if a.wildcard != 0 {
-		terms += p.solid
-	}
-	p.directCost = m.model.score + float64(terms)*m.model.term
-	p.blockCost = m.blockCost(p)
-	return p
 }
 
 // verify records a match of p at start if there is one, and returns the cost.

@@ -23,9 +23,10 @@ type piece struct {
 
 // A pieceSet finds the pieces of some of the patterns.
 type pieceSet struct {
-	matcher *strand.Matcher
-	pieces  []piece
-	rate    float64 // the cost, at one symbol, of comparing these patterns instead
+	matcher  *strand.Matcher
+	pieces   []piece
+	patterns []*pattern
+	rate     float64 // the cost, at one symbol, of comparing these patterns instead
 }
 
 // cut returns K + 1 pieces of p, the shortest as long as can be, or nil if p
@@ -65,7 +66,7 @@ func (r *rules) cut(p *pattern) []piece {
 // choosePieces hands to an exact search the patterns that it finds more
 // cheaply than their filters do, if together they repay its pass over the text.
 // It returns nil if there are none. follow gives the cost of one piece found.
-func (r *rules) choosePieces(patterns []*pattern, q float64, follow func(*pattern) float64) (*pieceSet, error) {
+func (r *rules) choosePieces(patterns []*pattern, follow func(*pattern) float64) (*pieceSet, error) {
 	if r.opts.Method != Auto && r.opts.Method != Pieces {
 		return nil, nil
 	}
@@ -74,10 +75,10 @@ func (r *rules) choosePieces(patterns []*pattern, q float64, follow func(*patter
 	for _, p := range patterns {
 		pieces, cost := r.cut(p), 0.0
 		for _, piece := range pieces {
-			cost += math.Pow(q, float64(piece.end-piece.offset)) * follow(p)
+			cost += math.Pow(r.q, float64(piece.end-piece.offset)) * follow(p)
 		}
 		if pieces != nil && (forced || cost < p.rate) {
-			set.pieces = append(set.pieces, pieces...)
+			set.pieces, set.patterns = append(set.pieces, pieces...), append(set.patterns, p)
 			set.rate += p.rate
 			saving += p.rate - cost
 		}
@@ -87,7 +88,7 @@ func (r *rules) choosePieces(patterns []*pattern, q float64, follow func(*patter
 	}
 	words := make([][]byte, len(set.pieces))
 	for i, piece := range set.pieces {
-		words[i] = r.alphabet.spell(piece.pattern.classes[piece.offset:piece.end])
+		words[i] = r.alphabet.appendCodes(nil, piece.pattern.classes[piece.offset:piece.end])
 		piece.pattern.byPieces = true
 	}
 	var err error

@@ -13,6 +13,8 @@ type search struct {
 	bits []byte // for sieves: all planes
 	made uint64 // a bit for each that is of this window
 
+	batch *batch // for packed patterns
+
 	accounts []account // for pieces, by rank
 	serial   uint64    // of the window
 
@@ -47,7 +49,7 @@ func (s *search) full() bool {
 // stepFor returns how many new symbols a window should have so that it is
 // whole blocks of p.
 func (m *Matcher) stepFor(p *pattern) int {
-	return roundUp(m.model.minStep, p.blockLen())
+	return roundUp(m.model.minStep, m.model.transformLen(len(p.classes))-len(p.classes)+1)
 }
 
 // all yields the matches, window by window. Where they are so dense that a
@@ -71,17 +73,24 @@ func (s *search) all(yield func(Match) bool) {
 // collect records the matches that the window owns, unless it becomes full.
 func (s *search) collect() {
 	s.hits, s.made = s.hits[:0], 0
-	rest := s.compared
-	if s.pieces != nil && !s.searchPieces() {
+	if s.packed != nil && !s.searchPacked() && !s.full() {
+		s.hits = s.hits[:0]
+		s.preparePacked()
+		s.compareAll(s.packed.patterns)
+	}
+	if before := len(s.hits); s.pieces != nil && !s.searchPieces() && !s.full() {
+		s.hits = s.hits[:before]
+		s.compareAll(s.pieces.patterns)
+	}
+	s.compareAll(s.compared)
+}
+
+func (s *search) compareAll(patterns []*pattern) {
+	for _, p := range patterns {
 		if s.full() {
 			return
 		}
-		s.hits, rest = s.hits[:0], s.ranked
-	}
-	for _, p := range rest {
-		if s.compare(p); s.full() {
-			return
-		}
+		s.compare(p)
 	}
 }
 

@@ -35,21 +35,21 @@ func rowLen(n int) int { return (n + groupLen - 1) / groupLen * siftLen }
 
 // chooseSieves gives a sieve to each pattern for which that is cheaper than its
 // filter, if together they repay the making of the planes.
-func (m *Matcher) chooseSieves(q float64) {
-	k := m.opts.K
+func (m *Matcher) chooseSieves(patterns []*pattern) {
+	k, q := m.opts.K, m.q
 	if k > maxSieveK || m.longest() > maxSieveLen {
 		return
 	}
 	set := planeSet{classes: []uint32{anyClass}, reach: roundUp(m.longest(), siftLen), bias: newCounter(k)}
 	set.size = rowLen(m.longest()-1+m.step) + set.reach
 	most, saving := m.model.sieveLen(k, q), 0.0
-	sieves, costs := make([]sieve, len(m.ranked)), make([]float64, len(m.ranked))
-	for rank, p := range m.ranked {
+	sieves, costs := make([]sieve, len(patterns)), make([]float64, len(patterns))
+	for i, p := range patterns {
 		offsets := m.spread(p, most)
-		costs[rank] = m.model.sieveCost(len(offsets), k, q)
-		if len(offsets) > k && costs[rank] < p.rate {
-			if sieves[rank] = set.newSieve(p, offsets); sieves[rank].terms != nil {
-				saving += p.rate - costs[rank]
+		costs[i] = m.model.sieveCost(len(offsets), k, q)
+		if len(offsets) > k && costs[i] < p.rate {
+			if sieves[i] = set.newSieve(p, offsets); sieves[i].terms != nil {
+				saving += p.rate - costs[i]
 			}
 		}
 	}
@@ -60,9 +60,9 @@ func (m *Matcher) chooseSieves(q float64) {
 		return
 	}
 	m.planes = &set
-	for rank, p := range m.ranked {
-		if sieves[rank].terms != nil {
-			p.sieve, p.rate = sieves[rank], costs[rank]
+	for i, p := range patterns {
+		if sieves[i].terms != nil {
+			p.sieve, p.rate = sieves[i], costs[i]
 		}
 	}
 }
