@@ -35,7 +35,8 @@ type File struct {
 	live     bool
 	recoded  atomic.Bool   // a live file has turned out to be compressed or encoded
 	stored   io.Reader     // its bytes
-	unpacked *input.Reader // if not nil, they are read through this
+	readOn   bool          // they have ended once, and may have grown since
+	unpacked *input.Reader // if not nil, decompresses them for text
 	text     input.Reader
 	watched  warn.Reader // text
 	section  *section    // the text, if it can be read at offsets
@@ -168,12 +169,15 @@ func (f *File) closeWhenIdle() {
 func (f *File) Read(p []byte) (int, error) {
 	n, err := f.watched.Read(p)
 	if f.live && n > 0 {
-		f.recoded.Store(isRecoded(&f.text) || f.unpacked != nil && isRecoded(f.unpacked))
+		f.recoded.Store(f.isRecoded())
 	}
 	return n, err
 }
 
-func isRecoded(r *input.Reader) bool {
+// isRecoded reports, after a read, whether the text is not the stored bytes.
+func (f *File) isRecoded() bool { return recodes(&f.text) || f.unpacked != nil && recodes(f.unpacked) }
+
+func recodes(r *input.Reader) bool {
 	format, _ := r.Format() // which is known after a read
 	return format.Compression.Kind != compression.None || !format.Encoding.IsUTF8()
 }

@@ -32,6 +32,9 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 	if c.err != nil && c.held == 0 {
 		return nil, c.err
 	}
+	if err := c.file.awaitGrowth(b); err != nil {
+		return nil, err
+	}
 	l := &b.lines
 	l.Piece = Piece{Block: b, Offset: c.offset, line: c.lines}
 	if c.held > longLine {
@@ -52,7 +55,7 @@ func (c *streamLines) cut(b *Block) (func() error, error) {
 		return nil, c.err
 	}
 	b.last = errors.Is(c.err, io.EOF)
-	if b.last && b.number == 0 && c.Wanted != nil && !c.Wanted(text) {
+	if (b.last || c.file.readOn) && b.number == 0 && c.Wanted != nil && !c.Wanted(text) {
 		return nil, io.EOF
 	}
 	l.NUL = c.endNULs(text, c.offset+int64(c.held))

@@ -54,12 +54,32 @@ func (f *File) readAt(buf []byte, offset int64) ([]byte, error) {
 	return buf[:n], err
 }
 
+// slowToPrint is the least text whose results may have to wait for their reader.
+const slowToPrint = 16 << 10
+
 // fill reads until buf is full, or, from a live file, until there is some text.
+// The end of a plain file that may grow while its results are printed is not
+// final: it sets readOn, and the next call tries again.
 func (f *File) fill(buf []byte) (n int, err error) {
+	src := io.Reader(f)
+	if f.readOn {
+		src = f.stored // as the text's reader keeps its end
+	}
 	for n < len(buf) && err == nil && (n == 0 || !f.live) {
 		var m int
-		m, err = f.Read(buf[n:])
+		m, err = src.Read(buf[n:])
 		n += m
 	}
+	if err == io.EOF && n >= slowToPrint && f.depth == 0 && !f.live && !f.isRecoded() { //nolint:errorlint // only a bare EOF is the end
+		f.readOn, err = true, nil
+	}
 	return n, err
+}
+
+// awaitGrowth waits for the blocks before b, if the next fill is a second try.
+func (f *File) awaitGrowth(b *Block) error {
+	if f.readOn {
+		return b.Flush()
+	}
+	return nil
 }

@@ -21,9 +21,9 @@ func writeAt(path, text string, offset int64) error {
 }
 
 func TestGrowingFileIsReadOn(t *testing.T) {
-	start := append(bytes.Repeat([]byte("a line\n"), BlockSize/2), "half a "...)
-	more := "line\n" + string(start)
-	for _, threads := range []int{1, 4} {
+	for i, lines := range []int{slowToPrint / 4, BlockSize / 8, BlockSize / 2, BlockSize / 2} {
+		start := append(bytes.Repeat([]byte("a line\n"), lines), "half a "...)
+		more, threads := "line\n"+string(start), 4-i
 		for _, byLines := range []bool{true, false} {
 			path := writeFile(t, start, false)
 			// echo prints part, and has the file grow just before its first end.

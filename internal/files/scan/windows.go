@@ -1,6 +1,8 @@
 package scan
 
 import (
+	"errors"
+	"io"
 	"sync/atomic"
 	"unicode/utf8"
 )
@@ -113,11 +115,14 @@ func (c *windowCutter) cutStream(b *Block) (func() error, error) {
 	if c.err != nil {
 		return nil, c.err
 	}
+	if err := c.file.awaitGrowth(b); err != nil {
+		return nil, err
+	}
 	text := b.Buffer(len(c.tail) + int(c.size.Load()))
 	n := copy(text, c.tail)
 	var read int
 	read, c.err = c.file.fill(text[n:])
-	text = text[:n+read]
+	text, b.last = text[:n+read], errors.Is(c.err, io.EOF)
 
 	w := &Window{From: c.from, To: len(text), Shared: len(text)}
 	w.Piece = Piece{Block: b, Text: text, Offset: c.next - int64(c.from), line: c.tally.lines}
