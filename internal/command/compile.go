@@ -62,7 +62,11 @@ func (c *compileCommand) compile(cmd *cobra.Command) (saver, error) {
 	if l, err := c.patterns.blocklist(cmd, c.raw); l != nil || err != nil {
 		return l, err
 	}
-	m, err := c.patterns.matcher(cmd, c.raw)
+	patterns, err := c.patterns.read(cmd, c.raw)
+	if err != nil {
+		return nil, err
+	}
+	m, err := strand.Compile(patterns, c.patterns.options())
 	if err == nil && m.Len() == 0 {
 		cmd.PrintErrln("strand: warning: there are no patterns, so the dictionary matches nothing")
 	}
@@ -93,10 +97,7 @@ func (c *compileCommand) check(cmd *cobra.Command, args []string) error {
 			}
 		}
 	}
-	if c.raw {
-		return refuseWith(cmd, "--raw", "pattern-encoding")
-	}
-	return nil
+	return checkCombinations(cmd)
 }
 
 // isFile reports whether path leads to the file that info describes.

@@ -46,21 +46,13 @@ func (p *patternFlags) blocklist(cmd *cobra.Command, raw bool) (*blocklist.List,
 	switch {
 	case len(p.lists) > 0:
 		return p.compileLists(cmd, raw)
-	case given(cmd, "column"):
-		return nil, errors.New("--column needs --list")
 	case p.noSubdomains:
 		return nil, errors.New("--no-subdomains needs --list")
 	}
 	return nil, nil
 }
 
-// notWithLists are the flags of the other finders.
-var notWithLists = []string{"mismatches", "edits", "wildcard", "glob", "fasta"}
-
 func (p *patternFlags) compileLists(cmd *cobra.Command, raw bool) (*blocklist.List, error) {
-	if err := refuseWith(cmd, "--list", notWithLists...); err != nil {
-		return nil, err
-	}
 	sources := make([]blocklist.Source, len(p.lists))
 	for i, path := range p.lists {
 		name, text, err := input.ReadList(path, p.fileOptions(raw).Options)

@@ -112,22 +112,6 @@ func (p *patternFlags) options() strand.Options {
 	return opts
 }
 
-// matcher opens or compiles the dictionary. raw is the value of --raw.
-// A saved dictionary keeps its own mode, whatever the default of --mode is.
-func (p *patternFlags) matcher(cmd *cobra.Command, raw bool) (*strand.Matcher, error) {
-	if len(p.lists) > 0 {
-		return nil, errors.New("--list cannot be used here")
-	}
-	if p.dict != "" {
-		return p.open(cmd)
-	}
-	patterns, err := p.read(cmd, raw)
-	if err != nil {
-		return nil, err
-	}
-	return strand.Compile(patterns, p.options())
-}
-
 // read returns the patterns, none of them empty, and prints any warnings about them.
 func (p *patternFlags) read(cmd *cobra.Command, raw bool) ([]string, error) {
 	return p.gather(cmd, raw, func(s patternSource, lines []string) ([]string, error) {

@@ -12,7 +12,7 @@ import (
 // can. Flags go by their long names, and "name=value" is a flag with that value.
 var combinations = []struct {
 	flag     string
-	needs    []string // one of these
+	needs    []string // one of these, if the subcommand has any
 	excludes []string
 }{
 	{flag: "both-strands", needs: []string{"fasta"}},
@@ -28,8 +28,14 @@ var combinations = []struct {
 	{flag: "circular", needs: []string{"fasta"}, excludes: []string{"glob", "mode=longest", "mode=first"}},
 	{flag: "paired", needs: []string{"fasta"}, excludes: []string{"recursive", "dereference-recursive", "directories", "archives"}},
 	{flag: "output", needs: []string{"fasta"}, excludes: []string{"count", "files-with-matches", "files-without-match", "quiet", "silent"}},
+	{flag: "list", excludes: notWithLists},
+	{flag: "column", needs: []string{"list"}},
+	{flag: "raw", excludes: []string{"pattern-encoding"}},
 	{flag: "total", excludes: []string{"nonzero"}},
 }
+
+// notWithLists are the flags of the other finders.
+var notWithLists = []string{"mismatches", "edits", "wildcard", "glob", "fasta"}
 
 // checkCombinations returns an error for the first of combinations that the command line breaks.
 func checkCombinations(cmd *cobra.Command) error {
@@ -37,8 +43,8 @@ func checkCombinations(cmd *cobra.Command) error {
 		if !given(cmd, c.flag) {
 			continue
 		}
-		if len(c.needs) > 0 && !given(cmd, c.needs...) {
-			return fmt.Errorf("%s needs %s", spell(cmd, c.flag), oneOf(cmd, c.needs))
+		if needed := oneOf(cmd, c.needs); needed != "" && !given(cmd, c.needs...) {
+			return fmt.Errorf("%s needs %s", spell(cmd, c.flag), needed)
 		}
 		if err := refuseWith(cmd, spell(cmd, c.flag), c.excludes...); err != nil {
 			return err

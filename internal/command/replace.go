@@ -11,21 +11,22 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/warn"
 )
 
 type replaceCommand struct {
-	patterns patternFlags
+	patterns matchFlags
 	in       inputFlags
 
 	with, mask, redact, mapFile string
 	header, inPlace             bool
 
 	cmd      *cobra.Command
-	matcher  *strand.Matcher
-	replacer *strand.Replacer
+	search   *search.Search
+	replacer search.Rewriter
 	progress *output.Progress
 	failed   bool // an error has been printed
 }
@@ -55,7 +56,6 @@ The exit status is 0 whether or not anything matched, and 2 after an error.`,
 	flags.StringVar(&c.mapFile, "map", "", "take patterns and their replacements from the two columns of `FILE`, TSV or CSV")
 	flags.BoolVar(&c.header, "header", false, "skip the header of the map, and any title above it")
 	flags.BoolVar(&c.inPlace, "in-place", false, "rewrite the files that have a match, instead of printing")
-	flags.SortFlags = false
 	return c.cmd
 }
 
@@ -67,7 +67,7 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 	if err := c.compile(); err != nil {
 		return err
 	}
-	if c.matcher.Len() == 0 {
+	if c.search.Len() == 0 {
 		c.cmd.PrintErrln("strand: warning: there are no patterns, so the text stays as it is")
 	}
 	if c.inPlace {
@@ -94,7 +94,7 @@ func (c *replaceCommand) check(args []string) (operands []string, err error) {
 	case changed("map") && c.mapFile == "":
 		return nil, errors.New("--map needs the name of a file")
 	case changed("map"):
-		operands, err = args, refuseWith(c.cmd, "--map, which holds the patterns", "regexp", "file", "dict")
+		operands, err = args, refuseWith(c.cmd, "--map, which holds the patterns", "regexp", "file", "dict", "list", "column", "no-subdomains")
 	case changed("header"):
 		return nil, errors.New("--header is only for --map")
 	default:
@@ -120,7 +120,7 @@ func (c *replaceCommand) patternFiles() []string {
 	return c.patterns.files()
 }
 
-// compile sets the matcher and the replacer.
+// compile sets the search and the replacer.
 func (c *replaceCommand) compile() (err error) {
 	if c.mapFile != "" {
 		return c.compileMap()
@@ -129,16 +129,16 @@ func (c *replaceCommand) compile() (err error) {
 	if !c.cmd.Flags().Changed("with") && c.patterns.dict == "" {
 		c.patterns.mode = strand.Overlapping // which masking and redacting search in
 	}
-	if c.matcher, err = c.patterns.matcher(c.cmd, c.in.Raw); err != nil {
+	if c.search, err = c.patterns.search(c.cmd, c.in.Raw); err != nil {
 		return err
 	}
 	switch changed := c.cmd.Flags().Changed; {
 	case changed("mask"):
-		c.replacer = c.matcher.Masker([]rune(c.mask)[0])
+		c.replacer = c.search.Masker([]rune(c.mask)[0])
 	case changed("redact"):
-		c.replacer = c.matcher.Redactor(c.redact)
+		c.replacer = c.search.Redactor(c.redact)
 	default:
-		c.replacer, err = c.matcher.Replacer(c.with)
+		c.replacer, err = c.search.Replacer(c.with)
 	}
 	return err
 }
@@ -152,6 +152,9 @@ func (c *replaceCommand) warnOfLineBreaks() {
 }
 
 func (c *replaceCommand) compileMap() error {
+	if err := c.patterns.check(c.cmd); err != nil {
+		return err
+	}
 	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw), IgnoreCase: c.patterns.ignoreCase}
 	if c.header {
 		opts.Header = input.HeaderPresent
@@ -163,10 +166,13 @@ func (c *replaceCommand) compileMap() error {
 		return err
 	}
 	printWarnings(c.cmd, warnings)
-	if c.matcher, err = strand.Compile(table.Patterns, c.patterns.options()); err != nil {
+	if i := slices.IndexFunc(table.Patterns, func(p string) bool { return strings.ContainsAny(p, "\r\n") }); i >= 0 && c.patterns.query.Cost != "" {
+		return fmt.Errorf("%s: pattern %.60q has several lines, but a match with -k, --edits or --wildcard stays in one", c.mapFile, table.Patterns[i])
+	}
+	if c.search, err = search.Compile(search.Patterns{Texts: table.Patterns}, c.patterns.query); err != nil {
 		return err
 	}
-	c.replacer, err = c.matcher.Replacer(table.Replacements...)
+	c.replacer, err = c.search.Replacer(table.Replacements...)
 	return err
 }
 
@@ -195,6 +201,6 @@ func (c *replaceCommand) report(path string, err error) {
 // newWarnings returns the log for warnings about the texts. The progress bar must have started.
 func (c *replaceCommand) newWarnings() *warn.Log {
 	log := c.in.newWarnings(c.cmd, c.progress)
-	log.Expect(c.matcher.Len(), c.matcher.Pattern)
+	log.Expect(c.search.Len(), c.search.Pattern)
 	return log
 }
