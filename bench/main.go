@@ -34,6 +34,7 @@ var sections = []race.Section{
 	threadsSection,
 	treeSection,
 	plainSection,
+	storedSection,
 	archivesSection,
 	replaceSection,
 	approxSection,
