@@ -29,10 +29,10 @@ func TestKmersAreTheDistinctPieces(t *testing.T) {
 			}
 			fmt.Fprintf(&file, ">r%d\n%s%s\n%s\n", i, oracle.Random(rng, bases, rng.IntN(40)), strings.ToLower(r[rng.IntN(len(r)):]), approx.ReverseComplement(r))
 		}
-		want := list(t, mustCompile(t, q, pieces...), file.String(), 0)
+		want := listed(t, mustCompile(t, q, pieces...), file.String(), 0)
 		q.Kmers = k
 		s := mustCompile(t, q, references...)
-		if got := list(t, s, file.String(), rng.IntN(2)*50); got != want || s.Len() != len(pieces) {
+		if got := listed(t, s, file.String(), rng.IntN(2)*50); got != want || s.Len() != len(pieces) {
 			t.Fatalf("%q in %q, %+v:\n got %q\nwant %q", references, file.String(), q, got, want)
 		}
 	}

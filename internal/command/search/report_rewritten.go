@@ -72,6 +72,9 @@ func (w *lineWriter) Write(p []byte) (int, error) {
 // Close rewrites all that is held.
 func (w *lineWriter) Close() error {
 	p := &w.pass
+	if p.Err() != nil {
+		return p.Err()
+	}
 	p.Text, p.MaxMatch = w.held, len(w.held)
 	for m := range w.matches.All(p.Text) {
 		if p.Take([]dict.Match{{Pattern: m.Pattern, Start: m.Start, End: m.End}}); p.Err() != nil {
