@@ -35,9 +35,10 @@ var engines = map[string]tuning{
 // eachEngine runs f for each engine, with the assembly kernels and without.
 func eachEngine(t *testing.T, f func(t *testing.T, tune tuning)) {
 	t.Helper()
-	fast := kernel.Fast
-	defer func() { kernel.Fast = fast }()
+	fast, wide := kernel.Fast, kernel.Wide
+	defer func() { kernel.Fast, kernel.Wide = fast, wide }()
 	for _, kernel.Fast = range slices.Compact([]bool{fast, false}) {
+		kernel.Wide = wide && kernel.Fast
 		for name, tune := range engines {
 			if kernel.Fast == fast || !tune.Automaton && tune.Block == 0 {
 				t.Run(fmt.Sprintf("%s/assembly=%v", name, kernel.Fast), func(t *testing.T) { f(t, tune) })

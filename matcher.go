@@ -4,7 +4,6 @@ import (
 	"iter"
 
 	"github.com/strand/strand/internal/engine"
-	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/text/view"
 )
 
@@ -15,19 +14,14 @@ type Match struct{ Pattern, Start, End int }
 // text must not change meanwhile.
 func (m *Matcher) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		var few filter.Few
-		matches, s := m.engine.Begin(engine.Mode(m.opts.Mode), &few, text, engine.SteadyBlock)
-		for len(matches) > 0 {
-			for _, match := range matches {
+		s := m.engine.Start(engine.Mode(m.opts.Mode), text, engine.SteadyBlock)
+		for s.Next() {
+			for _, match := range s.Matches {
 				if !yield(Match(match)) {
 					s.Release()
 					return
 				}
 			}
-			if s == nil || !s.Next() {
-				break
-			}
-			matches = s.Matches
 		}
 		s.Release()
 	}
@@ -39,13 +33,8 @@ func (m *Matcher) AllString(text string) iter.Seq[Match] { return m.All(view.Byt
 // First returns the match that [Matcher.All] yields first. Its cost grows with
 // the distance to that match, not with the length of the text.
 func (m *Matcher) First(text []byte) (match Match, found bool) {
-	var few filter.Few
-	matches, s := m.engine.Begin(engine.Mode(m.opts.Mode), &few, text, engine.EagerBlock)
-	if found = len(matches) > 0; found {
-		match = Match(matches[0])
-	}
-	s.Release()
-	return match, found
+	first, found := m.engine.First(engine.Mode(m.opts.Mode), text)
+	return Match(first), found
 }
 
 // FirstString is [Matcher.First] for a string, which it does not copy.
@@ -55,7 +44,7 @@ func (m *Matcher) FirstString(text string) (match Match, found bool) {
 
 // Contains reports whether text holds a match. It stops soon after the first.
 func (m *Matcher) Contains(text []byte) bool {
-	_, found := m.First(text)
+	_, found := m.engine.First(engine.Mode(m.opts.Mode), text)
 	return found
 }
 

@@ -4,6 +4,7 @@
 package engine
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -24,26 +25,26 @@ type Engine struct {
 	words  bool
 	folder *fold.Folder // rewrites text for FoldUnicode, or nil
 	tuning Tuning
+	seed   uint64
+
+	// only is the pattern, if there is just one and the text is not rewritten.
+	// In a text shorter than indexLen, package bytes finds it soonest.
+	only     []byte
+	indexLen int
 
 	// The filter goes first. Without one, or when it gives up, a linear-time
-	// engine takes over: Knuth–Morris–Pratt for one pattern, else an automaton.
-	filter   *filter.Filter
-	kmp      lazy[border.Pattern[byte]]
-	automata [LeftmostFirst + 1]lazy[lanes.Automaton] // by mode
+	// engine takes over: Knuth–Morris–Pratt for one long pattern, else an automaton.
+	filter    atomic.Pointer[filter.Filter]
+	replanned atomic.Bool // the plan is no longer the guess
+	kmp       lazy[border.Pattern[byte]]
+	automata  [LeftmostFirst + 1]lazy[lanes.Automaton] // by mode
 	// overspent is what filters have spent beyond their budgets, and not saved
 	// again since. See handover.go.
 	overspent atomic.Int64
 
 	separators lazy[Separators]
+	watcher    watcher
 }
-
-// The automaton is used from the start where more than maxFilterDensity matches
-// per byte are expected: there it is cheaper to walk all bytes than to verify
-// each match. Past maxEagerBytes of patterns it is too costly to build on a guess.
-const (
-	maxFilterDensity = 0.1
-	maxEagerBytes    = 16 << 20
-)
 
 // New builds the engine of some patterns.
 func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
@@ -60,27 +61,20 @@ func New(patterns *dict.Set, opts Options, t Tuning) (*Engine, error) {
 			return nil, dict.ErrTooLong
 		}
 	}
-	e := assemble(patterns, set, alphabet, opts)
-	e.tuning = t
-
-	model := dict.NewModel(set, e.fold)
-	if set.Len() > 1 && (t.Automaton || t.Prefer == filter.Any && len(set.Data) <= maxEagerBytes && model.Density(set) > maxFilterDensity) {
-		if err := checkMemory(automatonBytesPerByte * int64(len(set.Data))); err != nil {
-			return nil, err
-		}
-		e.automaton(opts.Mode)
+	e := assemble(patterns, set, alphabet, opts, t)
+	if f := e.guess(); f != nil {
+		e.filter.Store(f)
 		return e, nil
 	}
-	seed := opts.Seed
-	if seed == 0 {
-		seed = rand.Uint64()
+	if err := checkMemory(automatonBytesPerByte * int64(len(set.Data))); err != nil {
+		return nil, err
 	}
-	e.filter = filter.New(set, model, filter.Config{Fold: e.fold, Seed: seed, Prefer: t.Prefer})
+	e.automaton(opts.Mode)
 	return e, nil
 }
 
 // assemble returns an engine that has no tables yet.
-func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options) *Engine {
+func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options, t Tuning) *Engine {
 	e := &Engine{
 		Patterns: patterns,
 		set:      set,
@@ -88,7 +82,11 @@ func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options) *En
 		words:    opts.Words,
 		folder:   fold.NewFolder(alphabet),
 		MaxMatch: set.MaxLen,
+		tuning:   t,
+		seed:     cmp.Or(opts.Seed, rand.Uint64()),
 	}
+	e.watcher.patience = minPatience
+	e.noteOnly()
 	if e.folder != nil {
 		e.MaxMatch *= e.folder.Growth
 	}
@@ -111,13 +109,14 @@ func (e *Engine) Rewrites() bool { return e.folder != nil }
 
 // String names the engines in use.
 func (e *Engine) String() string {
+	f := e.filter.Load()
 	switch {
 	case e.set.Len() == 0:
 		return "none"
-	case e.filter == nil:
+	case f == nil:
 		return "automaton"
 	}
-	return e.filter.String()
+	return f.String()
 }
 
 // Size returns the bytes of memory held, patterns included.
@@ -129,8 +128,8 @@ func (e *Engine) Size() int {
 	if e.folder != nil {
 		size += e.folder.Size()
 	}
-	if e.filter != nil {
-		size += e.filter.Size()
+	if f := e.filter.Load(); f != nil {
+		size += f.Size()
 	}
 	if e.kmp.peek() != nil {
 		size += kmpBytesPerByte * e.set.MaxLen

@@ -5,6 +5,7 @@ import (
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/engine/fold"
+	"github.com/strand/strand/internal/engine/lanes"
 )
 
 // A filter may spend on a block about what the linear-time engine would. Until
@@ -35,34 +36,48 @@ func (e *Engine) byteBudget() int64 {
 // scan runs an engine over a window of s.view. It leaves either all occurrences
 // in s.Matches, or the window's matches in s.walker.
 func (s *Search) scan(w dict.Window) {
-	e := s.engine
-	if e.filter != nil && s.tryFilter(w) {
-		return
+	e, n := s.engine, w.Hi-w.Lo
+	if s.filter != nil {
+		if spent, ok := s.tryFilter(w); ok {
+			if spent += s.filter.Cost(n); s.drawn(n, spent) {
+				s.show(w, float64(spent))
+			}
+			return
+		}
 	}
-	if e.set.Len() == 1 {
+	cycles := int64(n) * e.byteBudget()
+	if e.usesKMP() {
 		s.scanKMP(w)
+	} else if a := e.automaton(s.mode); a == nil {
+		s.runFilter(w, filter.Unlimited)
+	} else if s.walker.Walk(a, s.view, w); s.filter == nil {
+		if s.drawn(n, cycles/2) {
+			s.show(w, float64(n)*lanes.Cost(e.set, s.end, float64(s.walker.Occurrences())/float64(n)))
+		}
 		return
 	}
-	if a := e.automaton(s.mode); a != nil {
-		s.walker.Walk(a, s.view, w)
-	} else {
-		s.runFilter(w, filter.Unlimited)
+	if s.drawn(n, cycles) {
+		s.show(w, float64(cycles))
 	}
 }
 
+// usesKMP reports whether there is one pattern, so long that its automaton would be large.
+func (e *Engine) usesKMP() bool { return e.set.Len() == 1 && e.set.MaxLen > 64 }
+
 func (s *Search) runFilter(w dict.Window, budget int64) bool {
 	s.scanner.Budget, s.scanner.Matches = budget, s.Matches
-	ok := s.scanner.Scan(s.engine.filter, s.view, w)
+	ok := s.scanner.Scan(s.filter, s.view, w)
 	if s.Matches = s.scanner.Matches; !ok {
 		s.Matches = s.Matches[:0]
 	}
 	return ok
 }
 
-func (s *Search) tryFilter(w dict.Window) bool {
+// tryFilter returns what the filter has spent on the places that its tests let through.
+func (s *Search) tryFilter(w dict.Window) (spent int64, ok bool) {
 	if s.pause > 0 {
 		s.pause--
-		return false
+		return 0, false
 	}
 	e := s.engine
 	budget, credit, overspent := blockBudget+int64(w.Hi-w.Lo)*e.byteBudget(), int64(0), e.overspent.Load()
@@ -74,13 +89,13 @@ func (s *Search) tryFilter(w dict.Window) bool {
 	if !s.runFilter(w, budget+credit) {
 		s.lastPause = min(2*s.lastPause+1, maxPause)
 		s.pause = s.lastPause
-		return false
+		return 0, false
 	}
 	s.lastPause = 0
 	if saved := s.scanner.Budget - credit; saved < 0 || overspent > 0 {
 		e.overspent.Add(-min(saved, overspent))
 	}
-	return true
+	return budget + credit - s.scanner.Budget, true
 }
 
 // scanKMP finds the only pattern by the Knuth–Morris–Pratt algorithm.

@@ -38,3 +38,6 @@ type Tuning struct {
 	Impatient bool // filters give up early
 	Block     int  // the size of a block
 }
+
+// fixed reports whether the plan must stay as it is.
+func (t *Tuning) fixed() bool { return t.Prefer != filter.Any || t.Automaton }

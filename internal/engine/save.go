@@ -26,15 +26,20 @@ func (e *Engine) Save(w *tables.Writer, mode Mode) {
 	if e.folder != nil {
 		alphabet = e.folder.Alphabet
 	}
+	// The guess suits every CPU, and says nothing about the texts searched.
+	f := e.filter.Load()
+	if e.replanned.Load() {
+		f = e.guess()
+	}
 	tables.Put(w, []byte(unicode.Version))
-	tables.PutValue(w, contents{tables.Flag(e.set != e.Patterns), tables.Flag(alphabet.Stray), tables.Flag(e.filter != nil)})
+	tables.PutValue(w, contents{tables.Flag(e.set != e.Patterns), tables.Flag(alphabet.Stray), tables.Flag(f != nil)})
 	tables.Put(w, alphabet.Letters)
 	if e.set != e.Patterns {
 		tables.Put(w, e.set.Data)
 		tables.Put(w, e.set.Offsets)
 	}
-	if e.filter != nil {
-		e.filter.Save(w)
+	if f != nil {
+		f.Save(w)
 	} else {
 		e.automaton(mode).Save(w)
 	}
@@ -61,9 +66,9 @@ func Load(r *tables.Reader, patterns *dict.Set, opts Options) (*Engine, error) {
 		return nil, tables.ErrInvalid
 	}
 
-	e := assemble(patterns, set, alphabet, opts)
+	e := assemble(patterns, set, alphabet, opts, Tuning{})
 	if has.Filter != 0 {
-		e.filter = filter.Load(r, set, e.fold)
+		e.filter.Store(filter.Load(r, set, e.filterConfig()))
 	} else if r.Check(set.Len() > 1 && len(set.Data) <= maxEagerBytes) {
 		slot, config := e.slot(opts.Mode)
 		slot.get(func() *lanes.Automaton { return lanes.Load(r, set, config) })

@@ -1,13 +1,13 @@
 package engine
 
 import (
+	"math/rand/v2"
 	"sync"
 	"unicode/utf8"
 
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/engine/fold"
-	"github.com/strand/strand/internal/engine/kernel"
 	"github.com/strand/strand/internal/engine/lanes"
 )
 
@@ -33,7 +33,9 @@ type Search struct {
 
 	Matches []dict.Match // the current batch
 
-	pause, lastPause int // see handover.go
+	filter           *filter.Filter // the plan for this block
+	pause, lastPause int            // see handover.go
+	random           uint64         // see watch.go
 
 	counts  []int64 // all zero between calls of Which
 	lowered []byte
@@ -59,7 +61,7 @@ const (
 // test, and one more that the margin may cut in two.
 const Margin = 2 * utf8.UTFMax
 
-var searches = sync.Pool{New: func() any { return new(Search) }}
+var searches = sync.Pool{New: func() any { return &Search{random: rand.Uint64()} }}
 
 // Start begins a search of all of text. The caller must release it.
 func (e *Engine) Start(mode Mode, text []byte, block int) *Search {
@@ -76,29 +78,9 @@ func (s *Search) Resume(text []byte, pos, end int) { s.text, s.pos, s.end = text
 // Pos returns where the next block starts.
 func (s *Search) Pos() int { return s.pos }
 
-// Begin returns the first batch of matches in text, and the search for the rest.
-// A short text may have all its matches in few, and then the search is nil.
-func (e *Engine) Begin(mode Mode, few *filter.Few, text []byte, block int) ([]dict.Match, *Search) {
-	if e.filter != nil && e.filter.TakesShort(len(text)) && (e.folder == nil || kernel.IsASCII(text)) {
-		if n, ok := e.filter.ScanShort(few, text, mode != Overlapping); ok {
-			matches := few[:n]
-			if n > 0 {
-				matches = e.applyRules(matches, text, mode)
-			}
-			return matches, nil
-		}
-	}
-	s := e.Start(mode, text, block)
-	s.Next()
-	return s.Matches, s
-}
-
-// Release ends a search, which may be nil.
+// Release ends a search.
 func (s *Search) Release() {
-	if s == nil {
-		return
-	}
-	s.engine, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil
+	s.engine, s.filter, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil, nil
 	s.walker.Reset()
 	searches.Put(s)
 }
@@ -126,12 +108,14 @@ func (s *Search) Next() bool {
 // scanBlock moves on by one block, and leaves its occurrences as scan does.
 func (s *Search) scanBlock() {
 	w := dict.Window{Lo: s.pos, Hi: s.end, ByStart: s.mode != Overlapping}
-	if n := w.Hi - w.Lo; n > EagerBlock/automatonRatio {
+	s.filter = s.engine.filter.Load()
+	if n := w.Hi - w.Lo; n > min(s.block, automatonBlock) || s.engine.tuning.Block > 0 {
 		w.Hi = w.Lo + min(n, s.blockSize())
-		// A filter copies a block that has no slack after it, so the last is kept short.
-		if slack := filter.Pad + s.engine.MaxMatch; len(s.text)-w.Hi < slack && (w.Hi-w.Lo)/copiedRatio > slack && s.engine.filter != nil {
-			w.Hi = len(s.text) - slack
-		}
+	}
+	// A filter may have to copy the last block, which is then kept short.
+	if slack := filter.Pad + s.engine.MaxMatch; w.Hi-w.Lo > copiedRatio*min(slack, FullBlock) && len(s.text)-w.Hi < slack &&
+		len(s.text)-slack > w.Lo && s.filter != nil && filter.Copies(s.text) {
+		w.Hi = len(s.text) - slack
 	}
 	s.pos, s.view = w.Hi, s.text
 	if e := s.engine; e.folder != nil {
@@ -148,16 +132,15 @@ func (s *Search) scanBlock() {
 
 // blockSize returns the size of the next block. A block reads up to a match's
 // length beyond itself, so it must be no shorter than that for time to stay
-// linear. Each lane of the automaton does too, so it had better be far longer.
+// linear, and had better be far longer.
 func (s *Search) blockSize() int {
-	const maxReachBlock = 1_000_000
-	e, size := s.engine, s.block
+	const reachRatio, maxReachBlock = 32, 1 << 20
+	e, size, largest := s.engine, s.block, FullBlock
 	if e.tuning.Block > 0 {
 		return e.tuning.Block
 	}
-	largest, reachRatio := FullBlock, 150
-	if e.filter == nil || s.pause > 0 {
-		size, largest, reachRatio = size/automatonRatio, automatonBlock, 300
+	if s.filter == nil || s.pause > 0 {
+		size, largest = size/automatonRatio, automatonBlock
 	}
 	largest = max(largest, min(e.MaxMatch, maxReachBlock/reachRatio)*reachRatio)
 	if size < largest {

@@ -16,6 +16,8 @@ type Model struct {
 	Agree float64
 	// Sample holds the indexes of some patterns, evenly spread over the set.
 	Sample []int
+	// Text is a sample of the real text, or nil while there is none.
+	Text []byte
 }
 
 const (
@@ -56,9 +58,7 @@ func NewModel(s *Set, fold bool) *Model {
 	for c := range m.Freq {
 		m.Freq[c] = (bytes[c] + priorWeight*prior(byte(c))) / (total + priorWeight)
 	}
-	for c := 'a'; fold && c <= 'z'; c++ {
-		m.Freq[c] += m.Freq[c-'a'+'A']
-	}
+	m.foldFreq(fold)
 
 	// Two characters are taken to agree as often as in the sample. A small
 	// sample is pulled towards English, where 6% of pairs of letters do.
@@ -70,6 +70,29 @@ func NewModel(s *Set, fold bool) *Model {
 	agree := (same + english*englishPairs) / (float64(totalChars*(totalChars-1)) + englishPairs)
 	m.Agree = math.Pow(agree, correlation*float64((totalChars+1)/(total+1)))
 	return m
+}
+
+// Seeing returns a model that has the frequencies of a sample of the real text.
+func (m *Model) Seeing(text []byte, fold bool) *Model {
+	const guessWeight = 16 // bytes; keeps a byte that the sample lacks from seeming impossible
+	var counts [256]int
+	for _, c := range text {
+		counts[c]++
+	}
+	seen := *m
+	for c, n := range counts {
+		seen.Freq[c] = (float32(n) + guessWeight*m.Freq[c]) / float32(len(text)+guessWeight)
+	}
+	seen.Text = text
+	seen.foldFreq(fold)
+	return &seen
+}
+
+func (m *Model) foldFreq(fold bool) {
+	for c := 'A'; fold && c <= 'Z'; c++ {
+		m.Freq[c-'A'+'a'] += m.Freq[c]
+		m.Freq[c] = 0
+	}
 }
 
 // Sampled returns as much of pattern id as goes into a sample.

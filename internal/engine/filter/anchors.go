@@ -2,39 +2,9 @@ package filter
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/strand/strand/internal/engine/kernel"
 )
-
-// A census counts the q-grams of the sampled patterns, by hash. What many
-// patterns share, such as "https://www." or "ation", is common in the text too.
-type census struct {
-	hash   kernel.Hash
-	counts []uint8
-	shift  uint
-}
-
-func (b *builder) newCensus(hash kernel.Hash, q int) census {
-	grams := 1
-	for _, id := range b.model.Sample {
-		grams += len(b.set.Sampled(id))
-	}
-	// Sparse, so that few grams seem shared by chance, yet within the second cache.
-	size := min(bits.Len(uint(16*grams)), max(18, bits.Len(uint(2*grams))))
-	c := census{hash, make([]uint8, 1<<size), uint(64 - size)}
-	for _, id := range b.model.Sample {
-		p := b.set.Data[b.set.Offsets[id]:]
-		for at := range len(b.set.Sampled(id)) - q + 1 {
-			if count := c.count(p[at:]); *count < math.MaxUint8 {
-				*count++
-			}
-		}
-	}
-	return c
-}
-
-func (c *census) count(gram []byte) *uint8 { return &c.counts[c.hash.Sum(gram)>>(c.shift&63)] }
 
 // thoroughBytes is the size of dictionary up to which every anchor of every
 // pattern is weighed, which takes some milliseconds. Larger ones take the first
@@ -46,14 +16,14 @@ const thoroughBytes = 256 << 10
 type chooser struct {
 	*builder
 	shape
-	census   census
+	census   *census
 	keys     kernel.Grams
 	thorough bool
 	touched  uint64 // as in Scanner
 }
 
-func (b *builder) newChooser(t *qgrams, s shape) *chooser {
-	return &chooser{builder: b, shape: s, census: b.newCensus(t.grams.Hash, s.q), keys: t.keys, thorough: len(b.set.Data) <= thoroughBytes}
+func (b *builder) newChooser(keys kernel.Grams, s shape) *chooser {
+	return &chooser{builder: b, shape: s, census: b.census(s.q), keys: keys, thorough: len(b.set.Data) <= thoroughBytes}
 }
 
 // choose stores the anchor of each pattern and the hash of its key, and adds
@@ -84,43 +54,49 @@ func (c *chooser) scout(ids []uint32, hashes []uint64) {
 
 func (c *chooser) anchor(id int) (anchor uint32, hash uint64) {
 	const takenKey = 2 // weighs as much as two more sightings of a gram
-	// A count up to noise may be a gram's own, or that of others with its hash.
-	noise := 3
-	if c.thorough {
-		noise = 1
-	}
 	p, least := c.set.Data[c.set.Offsets[id]:], float32(math.MaxFloat32)
+	var weights [kernel.MaxStride]float32 // of the last grams, by their offsets
+	for j := range c.stride - 1 {
+		weights[j] = c.weight(p[j:])
+	}
 	for at := range min(c.set.PatternLen(id)-c.window(), maxAnchor) + 1 {
-		key, against := c.keys.Hash.Sum(p[at:]), 0
+		last := at + c.stride - 1
+		weights[last%len(weights)] = c.weight(p[last:])
+		key, cost := c.keys.Hash.Sum(p[at:]), float32(0)
 		if c.keys.Has(key) {
-			against = takenKey
+			cost = takenKey
 		}
-		for j := range c.stride {
-			against += max(0, int(*c.census.count(p[at+j:]))-noise)
-		}
-		cost := float32(against)
-		if c.thorough {
-			cost += c.chanceOfGrams(p[at:], c.shape)
+		for j := at; j <= last; j++ {
+			cost += weights[j%len(weights)]
 		}
 		if cost < least {
 			anchor, hash, least = uint32(at), key, cost
 		}
-		if !c.thorough && against == 0 {
+		if cost == 0 {
 			break
 		}
 	}
 	return anchor, hash
 }
 
-// chanceOfGrams breaks ties between anchors by the frequency of their bytes.
-func (b *builder) chanceOfGrams(p []byte, s shape) (sum float32) {
+// weight is about how often the text has the gram at the start of p. Where
+// there is time, the frequency of its bytes breaks ties.
+func (c *chooser) weight(p []byte) float32 {
 	const telling = 6 // longer grams are rare whatever their bytes
-	for j := range s.stride {
-		chance := float32(1)
-		for _, c := range p[j : j+min(s.q, telling)] {
-			chance *= b.model.Freq[c]
-		}
-		sum += chance
+	// A count up to noise may be a gram's own, or that of others with its hash.
+	noise := 3
+	if c.model.Text != nil {
+		noise = 0
+	} else if c.thorough {
+		noise = 1
 	}
-	return sum
+	seen := float32(max(0, int(*c.census.count(p))-noise))
+	if !c.thorough {
+		return seen
+	}
+	chance := float32(1 + len(c.model.Text))
+	for _, b := range p[:min(c.q, telling)] {
+		chance *= c.model.Freq[b]
+	}
+	return seen + chance
 }

@@ -3,9 +3,11 @@
 // others are compared with it.
 //
 // The dictionary is split by length into passes, each with the test that suits
-// it: rare bytes for one pattern, nibble fingerprints for a few, shift-or for
-// hundreds of short ones, and hashed q-grams for many. A filter has no good
-// worst case, so it counts its work and gives up when that passes a budget.
+// it: rare bytes for one pattern, Teddy for patterns that are few or alike,
+// shift-or for hundreds of short ones, and hashed q-grams for many. New guesses
+// at the tests from the dictionary, and Tune tries them on a sample of the text.
+// A filter has no good worst case, so it counts its work and gives up when that
+// passes a budget.
 package filter
 
 import (
@@ -22,32 +24,27 @@ type Filter struct {
 	set    *dict.Set
 	fold   bool // the set is in lower case, and ASCII capitals match too
 	passes []pass
-	short  *pairs // the only test, if ScanShort can use it
+	cost   int64      // of the tests, for costUnit bytes
+	only   *rareBytes // the test of the only pattern, if Index can use it
 }
 
-// A pass finds the patterns whose lengths lie in one range.
-type pass struct {
-	group
-	test test
+const costUnit = 1024
+
+func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
+	f := &Filter{set: set, fold: fold, passes: passes}
+	for i := range passes {
+		passes[i].chunk = passes[i].test.chunk()
+		f.cost += int64(costUnit * passes[i].test.cost())
+	}
+	if set.Len() == 1 && len(passes) == 1 && kernel.Fast {
+		f.only, _ = passes[0].test.(*rareBytes)
+	}
+	return f
 }
 
-// group describes the patterns of a pass.
-type group struct{ Count, MinLen, MaxLen uint32 }
-
-// A test proposes the places where a pattern may stand. Each pattern has an
-// anchor: the offset in it of the bytes that the test looks at.
-type test interface {
-	// propose proposes every occurrence whose anchor is in s.verifier.Text[at:at+n].
-	propose(s *Scanner, at, n int)
-	// chunk is the largest n that propose takes.
-	chunk() int
-	name() string
-	size() int
-}
-
-// chunk is how many positions a test takes at once: enough to spread the cost of
-// the calls, few enough for text and candidates to stay in the first cache.
-const chunk = 4096
+// Cost returns the cycles that the tests take on a text of n bytes. What they
+// let through costs more, and is taken from a Scanner's budget.
+func (f *Filter) Cost(n int) int64 { return int64(n)*f.cost/costUnit + int64(passCost*len(f.passes)) }
 
 // Scanner is the working memory of one search. The zero value is ready.
 type Scanner struct {
@@ -68,16 +65,17 @@ type Scanner struct {
 	proposed  int
 	proposals [maxProposals + kernel.Ahead]kernel.Proposal
 	lookups   [maxLookups + kernel.Ahead]kernel.Lookup
-	sampled   [chunk + kernel.Pad]uint32
 	sifted    [maxLookups]kernel.Key
-	scratch   [2 * (chunk + kernel.Pad)]byte
+	kept      [maxLookups]uint32
+	bitmap    [chunk * kernel.MaxStride / 8]byte
+	places    [(longChunk + kernel.Pad) * 3 / 2]uint32 // kernel.Room
 }
 
 // Unlimited is a budget with which Scan never gives up.
 const Unlimited = 1 << 62
 
 // Pad is the slack that tests need after the text. The q-gram test starts its
-// kernel up to a stride late. Scan copies a window that has less.
+// kernel up to a stride late.
 const Pad = kernel.Pad + kernel.MaxStride
 
 // maxMatches bounds the memory of a Scan to 24 MB, beyond that of one match per
@@ -91,8 +89,12 @@ func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 	w.Lo, w.Hi = w.Lo-from, w.Hi-from
 	v := &s.verifier
 	v.Text, v.Data, v.Lo, v.Hi, v.Limit, v.Base = text[from:], f.set.Data, w.Lo, w.Hi, to-from, from
-	s.filter, s.byStart, v.Capitals, v.Distant = f, w.ByStart, kernel.Capitals(f.fold), f.set.Len() > nearPatterns
-	if len(text)-to < Pad {
+	s.filter, s.byStart, v.Capitals = f, w.ByStart, kernel.Capitals(f.fold)
+	switch {
+	case len(text)-to >= Pad:
+	case kernel.Overreadable(text, Pad):
+		v.Text = kernel.Extended(v.Text, Pad)
+	default:
 		s.padded = slices.Grow(s.padded[:0], v.Limit+Pad)[:v.Limit+Pad]
 		copy(s.padded, text[from:to])
 		v.Text = s.padded
@@ -101,19 +103,22 @@ func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 	for i := range f.passes {
 		p, earlier := &f.passes[i], len(s.Matches)
 		at, end := w.Span(v.Limit, int(p.MaxLen))
-		for n := p.test.chunk(); at < end && s.Budget >= 0; at += n {
-			p.test.propose(s, at, min(n, end-at))
+		for ; at < end && s.Budget >= 0; at += p.chunk {
+			p.test.scan(s, p, at, min(p.chunk, end-at))
 		}
 		if s.proposed > 0 {
 			s.verify()
 		}
 		if s.Budget >= 0 && len(s.Matches) > max(1, earlier) {
-			s.order(earlier)
+			s.order(earlier, p.checks != nil && p.checks.ordered)
 		}
 	}
 	s.filter, v.Text, v.Data = nil, nil, nil
 	return s.Budget >= 0
 }
+
+// Copies reports whether Scan has to copy a window that ends near the end of text.
+func Copies(text []byte) bool { return !kernel.Overreadable(text, Pad) }
 
 // String names the tests, with the lengths of their patterns if there are several.
 func (f *Filter) String() string {
@@ -131,7 +136,7 @@ func (f *Filter) String() string {
 func (f *Filter) Size() int {
 	size := 0
 	for _, p := range f.passes {
-		size += p.test.size()
+		size += p.size()
 	}
 	return size
 }

@@ -16,8 +16,10 @@ func before(a, b *dict.Match, byStart bool) bool {
 
 // order sorts the matches from index n on, which one pass has found, and merges
 // them with the sorted ones before.
-func (s *Scanner) order(n int) {
-	s.Budget -= sort(s.Matches[n:], s.byStart)
+func (s *Scanner) order(n int, sorted bool) {
+	if !sorted {
+		s.Budget -= sort(s.Matches[n:], s.byStart)
+	}
 	if n == 0 {
 		return
 	}

@@ -14,7 +14,7 @@ const pairSpan = kernel.PairDepth + 1
 // A share gives some buckets to the next count patterns, in order of length.
 type share struct {
 	count, buckets int
-	key            int // bytes in the buckets' keys
+	reach          int // bytes from the anchor on that the patterns should have
 }
 
 // shareBuckets divides the buckets among classes so that the fewest positions
@@ -48,7 +48,7 @@ func (b *builder) shareBuckets(classes []class) (shares []share, passing float64
 		}
 	}
 	for i, k := 0, kernel.Buckets; i < len(merged); i, k = best[i][k].end, k-best[i][k].buckets {
-		shares = append(shares, share{count(merged[i:best[i][k].end]), best[i][k].buckets, min(merged[i].length, 8)})
+		shares = append(shares, share{count(merged[i:best[i][k].end]), best[i][k].buckets, merged[i].length})
 	}
 	return shares, best[0][kernel.Buckets].passing
 }
@@ -77,65 +77,71 @@ type pairBucket struct {
 type pairsBuilder struct {
 	*kernel.Pairs
 	freq  [kernel.PairCodes]float32
-	first [32]float32 // of the codes of single bytes
+	first [32]float32 // of the lowest five bits of a byte
 }
 
-func (b *builder) newPairs(ids []uint32, classes []class) *pairs {
-	t := &pairs{
-		kernel: kernel.NewPairs(),
-		keys:   kernel.Grams{Hash: kernel.NewHash(8, b.fold, b.random), Words: make([]uint64, keyWords(len(ids)))},
-	}
-	filler := b.newPairsBuilder(t.kernel)
+func (b *builder) newPairs(ids []uint32, classes []class) pass {
+	filler, key := b.newPairsBuilder(), longestKey(len(ids), classes[0].length)
+	ids = slices.Clone(ids)
 	slices.SortStableFunc(ids, func(x, y uint32) int { return cmp.Compare(b.set.PatternLen(int(x)), b.set.PatternLen(int(y))) })
 	var buckets [kernel.Buckets]pairBucket
-	anchors, hashes := make([]uint32, 0, len(ids)), make([]uint64, 0, len(ids))
+	anchors, next := make([]uint32, 0, len(ids)), 0
 	shares, _ := b.shareBuckets(classes)
-	next := 0
 	for _, share := range shares {
 		members, own := ids[len(anchors):][:share.count], buckets[next:][:share.buckets]
 		for i := range own {
-			own[i].number, t.keep[next] = next, ^kernel.NewHash(share.key, b.fold, b.random).Drop[0]
+			own[i].number = next
 			next++
 		}
 		for _, id := range members {
-			bucket, anchor := filler.add(own, b.set.At(int(id)), share.key)
-			hash := t.hash(kernel.Load(b.set.Data, int(b.set.Offsets[id])+anchor), bucket)
-			t.keys.Add(hash)
-			anchors, hashes = append(anchors, uint32(anchor)), append(hashes, hash)
+			anchors = append(anchors, uint32(filler.add(own, b.set.At(int(id)), max(key, min(share.reach, pairSpan)))))
 		}
 	}
-	t.table = newTable(ids, anchors, hashes)
-	return t
+	return b.newPass(pairs{filler.Pairs}, ids, anchors, key)
 }
 
-// newPairsBuilder takes a pair to be as common as its bytes suggest, and for
-// the other half, as it is in the patterns.
-func (b *builder) newPairsBuilder(k *kernel.Pairs) *pairsBuilder {
-	f := &pairsBuilder{Pairs: k}
-	for c, freq := range b.model.Freq {
-		f.first[c%32] += freq
-	}
-	seen := float32(kernel.PairCodes / 4) // few patterns say little
-	for _, id := range b.model.Sample {
-		for p := b.set.Sampled(id); len(p) > 1; p = p[1:] {
-			f.freq[kernel.PairCode(p[0], p[1])]++
+// newPairsBuilder takes a pair to be as common as it is in the sample of the
+// text, or for want of one in the patterns, and in part as its bytes suggest.
+func (b *builder) newPairsBuilder() *pairsBuilder {
+	f := &pairsBuilder{Pairs: kernel.NewPairs(b.fold)}
+	seen, suggested := float32(256), float32(0.1) // few pairs say little
+	count := func(p []byte) {
+		for ; len(p) > 1; p = p[1:] {
+			f.freq[f.Code(p[0], p[1])]++
 			seen++
 		}
 	}
+	if count(b.model.Text); b.model.Text == nil {
+		suggested = 1
+		for _, id := range b.model.Sample {
+			count(b.set.Sampled(id))
+		}
+	}
+	var firsts [256]float32 // by their codes with a zero after them
+	var seconds [kernel.PairCodes / 32]float32
+	for c, freq := range b.model.Freq {
+		f.first[c%32] += freq
+		firsts[f.Code(byte(c), 0)] += freq
+		seconds[f.Code(0, byte(c))/32] += freq
+	}
 	for code := range f.freq {
-		f.freq[code] = (f.freq[code]/seen + f.first[code%32]*f.first[code/32]) / 2
+		var chance float32
+		for first := code % 32; first < len(firsts); first += 32 {
+			chance += firsts[first] * seconds[(code-first)&(kernel.PairCodes-1)/32]
+		}
+		f.freq[code] = (f.freq[code]/seen + suggested*chance) / (1 + suggested)
 	}
 	return f
 }
 
 // add puts p in the bucket, and gives it the anchor, with which the fewest more
 // positions pass.
-func (f *pairsBuilder) add(buckets []pairBucket, p []byte, key int) (bucket, anchor int) {
+func (f *pairsBuilder) add(buckets []pairBucket, p []byte, reach int) (anchor int) {
 	const farthest = 64 // bounds the time spent on a long pattern
 	best, least := 0, float32(math.MaxFloat32)
 	for i := range buckets {
 		before := product(buckets[i].share)
-		for at := range min(len(p)-key, farthest) + 1 {
+		for at := range min(len(p)-reach, farthest) + 1 {
 			if added := product(f.grown(&buckets[i], p[at:])) - before; added < least {
 				best, anchor, least = i, at, added
 			}
@@ -143,11 +149,11 @@ func (f *pairsBuilder) add(buckets []pairBucket, p []byte, key int) (bucket, anc
 	}
 	b, p := &buckets[best], p[anchor:]
 	for depth := range min(len(p)-1, kernel.PairDepth) {
-		f.allow(b, depth, kernel.PairCode(p[depth], p[depth+1]))
+		f.allow(b, depth, f.Code(p[depth], p[depth+1]))
 	}
 	if depth := len(p) - 1; depth < kernel.PairDepth {
-		for second := range byte(32) {
-			f.allow(b, depth, kernel.PairCode(p[depth], second))
+		for second := range byte(kernel.PairCodes / 32) {
+			f.allow(b, depth, int(p[depth]%32)+32*int(second))
 		}
 	}
 	for depth := len(p); depth < kernel.PairDepth; depth++ {
@@ -156,7 +162,7 @@ func (f *pairsBuilder) add(buckets []pairBucket, p []byte, key int) (bucket, anc
 		}
 		b.share[depth] = 1
 	}
-	return b.number, anchor
+	return anchor
 }
 
 func (f *pairsBuilder) allow(b *pairBucket, depth, code int) {
@@ -177,11 +183,11 @@ func (f *pairsBuilder) grown(b *pairBucket, p []byte) [kernel.PairDepth]float32 
 		case depth >= len(p):
 			share[depth] = 1
 		case depth == len(p)-1:
-			if !f.Allows(b.number, depth, kernel.PairCode(p[depth], 0)) {
+			if !f.Allows(b.number, depth, f.Code(p[depth], 0)) {
 				share[depth] += f.first[p[depth]%32]
 			}
 		default:
-			if code := kernel.PairCode(p[depth], p[depth+1]); !f.Allows(b.number, depth, code) {
+			if code := f.Code(p[depth], p[depth+1]); !f.Allows(b.number, depth, code) {
 				share[depth] += f.freq[code]
 			}
 		}

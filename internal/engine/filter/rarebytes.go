@@ -6,11 +6,11 @@ import (
 	"github.com/strand/strand/internal/engine/kernel"
 )
 
-// rareBytes is the test for one pattern: it compares three of its rarest bytes.
+// rareBytes is the test for one pattern: it compares up to three of its rarest bytes.
 type rareBytes struct {
-	ID, Anchor uint32
-	Kernel     kernel.Bytes
-	_          [3]byte
+	Anchor uint32
+	kernel.Bytes
+	_ [2]byte
 }
 
 func (b *builder) newRareBytes(id uint32) *rareBytes {
@@ -21,23 +21,24 @@ func (b *builder) newRareBytes(id uint32) *rareBytes {
 			rarest = i
 		}
 	}
-	t := &rareBytes{ID: id, Anchor: uint32(max(0, rarest-kernel.MaxOffset/2))}
+	t := &rareBytes{Anchor: uint32(max(0, rarest-kernel.MaxOffset/2))}
 	p = p[t.Anchor:min(len(p), int(t.Anchor)+kernel.MaxOffset+1)]
+	t.Probes = byte(min(len(p), len(t.Offset)))
 
-	k := &t.Kernel
-	for i := range k.Offset {
+	for i := range t.Offset {
+		beside := b.countBeside(t, i, p)
 		// A byte says less if it is next to a chosen one, or the same as one.
 		chance := func(at int) float32 {
 			f := b.model.Freq[p[at]]
-			if slices.Contains(k.Offset[:i], byte(at)) {
-				return 100
+			if slices.Contains(t.Offset[:i], byte(at)) {
+				return 1e9
 			}
-			for _, chosen := range k.Offset[:i] {
+			for _, chosen := range t.Offset[:i] {
 				if d := at - int(chosen); d == 1 || d == -1 || p[at] == p[chosen] {
 					f *= 2
 				}
 			}
-			return f
+			return f + beside[at]
 		}
 		best := 0
 		for at := range p {
@@ -45,20 +46,49 @@ func (b *builder) newRareBytes(id uint32) *rareBytes {
 				best = at
 			}
 		}
-		k.Offset[i], k.Value[i] = byte(best), p[best]
-		if b.folds(p[best]) {
-			k.Or[i] = 0x20
+		t.Offset[i], t.Value[i] = byte(best), p[best]
+		if folds(b.fold, p[best]) {
+			t.Or[i] = 0x20
 		}
 	}
 	return t
 }
 
-func (t *rareBytes) propose(s *Scanner, at, n int) {
-	for _, p := range t.Kernel.Find(s.sampled[:], s.verifier.Text[at:], n) {
-		s.propose(t.ID, at+int(p)-int(t.Anchor))
+// countBeside counts how often each byte of p agrees with the sample of the text,
+// at the positions that pass the first probes of t.
+func (b *builder) countBeside(t *rareBytes, probes int, p []byte) (counts [kernel.MaxOffset + 1]float32) {
+	const enough = 256
+	text, capitals, seen := b.model.Text, kernel.Capitals(b.fold), 0
+	for at := 0; probes > 0 && at+len(p) <= len(text) && seen < enough; at++ {
+		i := 0
+		for i < probes && text[at+int(t.Offset[i])]|t.Or[i] == t.Value[i] {
+			i++
+		}
+		if i < probes {
+			continue
+		}
+		seen++
+		for j, c := range p {
+			if byte(kernel.Lower(uint64(text[at+j]), capitals)) == c {
+				counts[j]++
+			}
+		}
 	}
+	return counts
 }
 
-func (*rareBytes) chunk() int   { return chunk }
+func (b *builder) rareBytesPass(t *rareBytes, ids []uint32) pass {
+	return b.newPass(t, ids, []uint32{t.Anchor}, 1)
+}
+
+func (t *rareBytes) scan(s *Scanner, p *pass, at, n int) {
+	p.confirm(s, t.Find(s.places[:], s.verifier.Text[at:], n), 1, at, n)
+}
+
+func (t *rareBytes) cost() float64 {
+	return slowed(vectorCost(3*int(t.Probes), kernel.Wide), 2*vectorSlowdown)
+}
+
+func (*rareBytes) chunk() int   { return longChunk }
 func (*rareBytes) name() string { return "rare bytes" }
-func (*rareBytes) size() int    { return 20 }
+func (*rareBytes) size() int    { return 16 }

@@ -1,12 +1,14 @@
 package filter
 
 import (
+	"math/rand/v2"
+
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/kernel"
 	"github.com/strand/strand/internal/saved/tables"
 )
 
-// Save writes the filter's tables.
+// Save writes the tables of a filter that New has built.
 func (f *Filter) Save(w *tables.Writer) {
 	tables.PutValue(w, uint32(len(f.passes)))
 	for _, p := range f.passes {
@@ -17,20 +19,24 @@ func (f *Filter) Save(w *tables.Writer) {
 			tables.PutValue(w, *t)
 		case *teddy:
 			tables.PutValue(w, Teddy)
-			tables.PutValue(w, t.kernel)
-			t.save(w)
-		case *pairs:
+			tables.PutValue(w, t.Shape)
+			tables.Put(w, t.Tables)
+		case pairs:
 			tables.PutValue(w, Pairs)
-			tables.Put(w, t.kernel[:])
-			tables.PutValue(w, t.keep)
-			saveGrams(w, t.keys)
-			t.table.save(w)
+			tables.PutValue(w, *t.Pairs)
 		case *qgrams:
 			tables.PutValue(w, Qgrams)
 			t.save(w)
-		case marked:
+		case *marked:
 			tables.PutValue(w, Marked)
 			t.save(w)
+		}
+		saveGrams(w, p.keys)
+		if p.checks != nil {
+			p.checks.save(w)
+		} else {
+			tables.Put(w, p.table.starts)
+			tables.Put(w, p.table.entries)
 		}
 	}
 }
@@ -38,8 +44,6 @@ func (f *Filter) Save(w *tables.Writer) {
 func (t *qgrams) save(w *tables.Writer) {
 	tables.PutValue(w, uint32(t.stride))
 	saveGrams(w, t.grams)
-	saveGrams(w, t.keys)
-	t.table.save(w)
 }
 
 func saveGrams(w *tables.Writer, g kernel.Grams) {
@@ -47,58 +51,84 @@ func saveGrams(w *tables.Writer, g kernel.Grams) {
 	tables.Put(w, g.Words)
 }
 
-func (t *table) save(w *tables.Writer) {
-	tables.Put(w, t.starts)
-	tables.Put(w, t.entries)
+// save writes what the checks are built from, which is easier to validate than they are.
+func (c *checks) save(w *tables.Writer) {
+	var ids, anchors []uint32
+	for _, e := range c.Entries[1:] {
+		ids, anchors = append(ids, e.ID), append(anchors, e.Anchor)
+	}
+	tables.PutValue(w, uint32(c.key))
+	tables.Put(w, ids)
+	tables.Put(w, anchors)
 }
 
 // Load reads what Save wrote. It makes r fail unless every index in the tables
 // is in bounds, so that no file can make a search crash.
-func Load(r *tables.Reader, set *dict.Set, fold bool) *Filter {
-	f := &Filter{set: set, fold: fold}
-	n := tables.GetValue[uint32](r)
-	for r.Check(n <= longClass) && len(f.passes) < int(n) {
+func Load(r *tables.Reader, set *dict.Set, c Config) *Filter {
+	var passes []pass
+	for n := tables.GetValue[uint32](r); r.Check(n <= longClass) && len(passes) < int(n); {
 		p := pass{group: tables.GetValue[group](r)}
 		r.Check(p.MaxLen > 0 && p.MaxLen <= uint32(set.MaxLen))
-		switch tables.GetValue[Kind](r) {
-		case RareBytes:
-			t := tables.GetValue[rareBytes](r)
-			offset := t.Kernel.Offset
-			r.Check(t.ID < uint32(set.Len()) && t.Anchor < p.MaxLen && max(offset[0], offset[1], offset[2]) <= kernel.MaxOffset)
-			p.test = &t
-		case Teddy:
-			t := &teddy{kernel: tables.GetValue[kernel.Nibbles](r)}
-			t.table = loadTable(r, set)
-			r.Check(t.kernel.Step <= kernel.MaxStep && len(t.starts) == kernel.Buckets+1 && len(t.entries) <= maxTeddyPatterns+kernel.SpareEntries)
-			p.test = t
-		case Pairs:
-			k := tables.GetValue[kernel.Pairs](r)
-			p.test = &pairs{&k, tables.GetValue[[kernel.Buckets]uint64](r), loadGrams(r), loadTable(r, set)}
-		case Qgrams:
-			p.test = loadQgrams(r, set)
-		case Marked:
-			t := loadQgrams(r, set)
-			r.Check(t.stride == kernel.MaxStride && (*kernel.Marks)(&t.grams).Valid())
-			p.test = marked{t}
-		default:
-			r.Check(false)
+		kind := tables.GetValue[Kind](r)
+		p.test, p.keys = loadTest(r, kind, p.group), loadGrams(r)
+		if p.Count <= maxChecked {
+			p.checks = loadChecks(r, set, c)
+		} else {
+			p.table = loadTable(r, set)
 		}
-		f.passes = append(f.passes, p)
+		if len(p.keys.Words) == 0 && p.checks != nil && kind != Qgrams && kind != Marked {
+			p.keys.Words = nil
+		} else {
+			r.Check(p.keys.Valid())
+		}
+		passes = append(passes, p)
 	}
-	f.short = f.shortTest()
-	return f
+	if !r.Check(true) {
+		return nil
+	}
+	return newFilter(set, c.Fold, passes)
 }
 
-func loadQgrams(r *tables.Reader, set *dict.Set) *qgrams {
-	t := &qgrams{int(tables.GetValue[uint32](r)), loadGrams(r), loadGrams(r), loadTable(r, set)}
-	r.Check(1 <= t.stride && t.stride <= kernel.MaxStride)
-	return t
+func loadTest(r *tables.Reader, kind Kind, g group) test {
+	switch kind {
+	case RareBytes:
+		t := tables.GetValue[rareBytes](r)
+		offset := uint32(max(t.Offset[0], t.Offset[1], t.Offset[2]))
+		r.Check(offset <= kernel.MaxOffset && t.Anchor < g.MaxLen && t.Anchor+offset < g.MaxLen && 1 <= t.Probes && int(t.Probes) <= len(t.Offset))
+		return &t
+	case Teddy:
+		t := &teddy{kernel.Teddy{Shape: tables.GetValue[kernel.Shape](r), Tables: tables.Get[kernel.Table](r)}}
+		r.Check(t.Valid() && t.View != kernel.SixBits)
+		return t
+	case Pairs:
+		k := tables.GetValue[kernel.Pairs](r)
+		return pairs{&k}
+	case Qgrams, Marked:
+		t := qgrams{int(tables.GetValue[uint32](r)), loadGrams(r)}
+		if r.Check(t.grams.Valid() && 1 <= t.stride && t.stride <= kernel.MaxStride); kind == Qgrams {
+			return &t
+		}
+		r.Check(t.stride == kernel.MaxStride && (*kernel.Marks)(&t.grams).Valid())
+		return &marked{t}
+	}
+	r.Check(false)
+	return nil
 }
 
 func loadGrams(r *tables.Reader) kernel.Grams {
-	g := kernel.Grams{Hash: tables.GetValue[kernel.Hash](r), Words: tables.Get[uint64](r)}
-	r.Check(g.Valid())
-	return g
+	return kernel.Grams{Hash: tables.GetValue[kernel.Hash](r), Words: tables.Get[uint64](r)}
+}
+
+func loadChecks(r *tables.Reader, set *dict.Set, c Config) *checks {
+	key, ids, anchors := tables.GetValue[uint32](r), tables.Get[uint32](r), tables.Get[uint32](r)
+	ok := 1 <= key && key <= maxCheckedKey && 0 < len(ids) && len(ids) <= maxChecked && len(ids) == len(anchors)
+	for i := 0; ok && i < len(ids); i++ {
+		ok = ids[i] < uint32(set.Len()) && anchors[i] < uint32(set.PatternLen(int(ids[i])))
+	}
+	if !r.Check(ok) {
+		return nil
+	}
+	return newChecks(set, c.Fold, ids, anchors, int(key), rand.New(rand.NewPCG(c.Seed, 0)).Uint64)
 }
 
 func loadTable(r *tables.Reader, set *dict.Set) table {

@@ -5,8 +5,7 @@ import (
 	"github.com/strand/strand/internal/sys/hugepage"
 )
 
-// A table is a hash table from keys to the patterns that have them. A key is
-// some bytes of a pattern, from its anchor on.
+// A table is the hash table of a large pass, from keys to the patterns that have them.
 type table struct {
 	// Bucket b holds entries[starts[b]:starts[b+1]]. The last is followed by
 	// kernel.SpareEntries.
@@ -60,22 +59,20 @@ func newTable(ids, anchors []uint32, hashes []uint64) table {
 // maxLookups is the size of a batch.
 const maxLookups = 512
 
-// lookup starts a look-up. Until propose opens its bucket, From is that bucket.
-func (t *table) lookup(hash uint64, at int) kernel.Lookup {
-	return kernel.Lookup{From: bucketOf(hash, len(t.starts)-1), At: int32(at), Tag: tag(hash)}
-}
-
-// propose proposes the patterns that may have the keys of a batch. It works in
-// stages, so that cache misses overlap.
-func (t *table) propose(s *Scanner, batch []kernel.Lookup) {
-	starts, entries, listed := t.starts, t.entries, int64(0)
+// propose proposes the patterns that may have these keys, from the chunk at at.
+// It works in stages, so that cache misses overlap.
+func (t *table) propose(s *Scanner, keys []kernel.Key, at int) {
+	starts, entries, batch, listed := t.starts, t.entries, s.lookups[:len(keys)], int64(0)
+	for i, key := range keys { // until its bucket is opened, From is that bucket
+		batch[i] = kernel.Lookup{From: bucketOf(uint64(key), len(starts)-1), At: int32(at + key.At()), Tag: tag(uint64(key))}
+	}
 	for i := range batch {
 		l := &batch[i]
 		l.To, l.From = starts[int(l.From)+1], starts[l.From]
 		listed += int64(l.To - l.From)
 	}
 	s.Budget -= int64(len(batch))*bucketCost + listed*entryCost
-	if !kernel.Fast && len(entries) > nearPatterns { // the assembly prefetches instead
+	if !kernel.Fast { // the assembly prefetches instead
 		var sum uint32
 		for i := range batch {
 			sum += entries[batch[i].From].ID

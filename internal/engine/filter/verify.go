@@ -2,32 +2,11 @@ package filter
 
 import (
 	"slices"
-
-	"github.com/strand/strand/internal/engine/kernel"
 )
 
 // maxProposals is the size of a batch: far more cache misses than a CPU can
 // overlap, in 4 KB.
 const maxProposals = 256
-
-// The price of each kind of work, in rough CPU cycles. kernel.Verifier adds that
-// of long comparisons.
-const (
-	siftCost     = 2  // testing one more q-gram
-	pairCost     = 20 // testing the key of a position that shift-or passes
-	bucketCost   = 12 // opening a bucket
-	entryCost    = 2  // passing over an entry of a bucket
-	proposalCost = 8  // comparing the ends of a pattern
-	matchCost    = 16 // recording and ordering a match
-)
-
-func (s *Scanner) propose(id uint32, start int) {
-	if s.proposed >= maxProposals {
-		s.verify()
-	}
-	s.proposals[s.proposed] = kernel.Proposal{ID: id, Start: int32(start)}
-	s.proposed++
-}
 
 // verify turns the true proposals into matches.
 func (s *Scanner) verify() {
@@ -50,10 +29,17 @@ func (s *Scanner) verify() {
 	}
 
 	earlier := len(s.Matches)
-	s.Matches, v.Budget = slices.Grow(s.Matches, len(batch)), s.Budget
+	s.Matches, v.Budget, v.Distant = slices.Grow(s.Matches, len(batch)), s.Budget, set.Len() > nearPatterns
 	found := len(v.Verify(s.Matches[earlier:earlier+len(batch)], batch))
-	s.Matches, s.Budget = s.Matches[:earlier+found], v.Budget-int64(found)*matchCost
-	if len(s.Matches)-v.Limit > maxMatches && s.Budget < Unlimited/2 {
+	s.Budget = v.Budget
+	s.record(found)
+}
+
+// record takes in so many matches, which stand just after s.Matches.
+func (s *Scanner) record(found int) {
+	s.Matches = s.Matches[:len(s.Matches)+found]
+	s.Budget -= int64(found) * matchCost
+	if len(s.Matches)-s.verifier.Limit > maxMatches && s.Budget < Unlimited/2 {
 		s.Budget = -1
 	}
 }

@@ -15,10 +15,13 @@ type Folder struct {
 	// Growth bounds how many times longer a match is than its folded pattern.
 	Growth int
 
-	finder   kernel.Nibbles
+	finder   kernel.Teddy
 	twoBytes [0x800]uint16 // the canonical form of a character to rewrite, or 0
 	longer   map[rune]rune // the same for characters of three and four bytes
 }
+
+// probes is how many bytes of a character the finder looks at.
+const probes = 3
 
 // NewFolder returns the folder for an alphabet, or nil if no text needs rewriting.
 func NewFolder(a Alphabet) *Folder {
@@ -26,6 +29,7 @@ func NewFolder(a Alphabet) *Folder {
 		return nil
 	}
 	f := &Folder{Alphabet: a, Growth: 1, longer: map[rune]rune{}}
+	f.finder = kernel.Teddy{Tables: make([]kernel.Table, probes), Shape: kernel.Shape{Probes: probes, Step: 1, View: kernel.BothNibbles}}
 	buckets := map[[2]byte]int{}
 	for _, c := range a.Letters {
 		for r := unicode.SimpleFold(c); r != c; r = unicode.SimpleFold(r) {
@@ -52,13 +56,13 @@ func NewFolder(a Alphabet) *Folder {
 }
 
 func (f *Folder) allow(form []byte, bucket int) {
-	for probe := range kernel.Probes {
-		offset, shift := f.finder.Probe(probe)
-		for nibble := range byte(16) {
-			if offset >= len(form) || form[offset]>>shift&15 == nibble {
-				f.finder.Table[probe][nibble] |= 1 << bucket
-			}
+	for probe := range probes {
+		cells := ^uint64(0)
+		if probe < len(form) {
+			low, high := f.finder.Cells(form[probe])
+			cells = 1<<low | 1<<high
 		}
+		f.finder.Allow(bucket, probe, cells)
 	}
 }
 
@@ -74,9 +78,9 @@ type Text struct {
 	Bytes []byte
 
 	buffer []byte
-	copied int     // the original up to here is in buffer
-	shifts []shift // the characters whose length changed, in order
-	found  [chunk + kernel.Pad]uint32
+	copied int                                  // the original up to here is in buffer
+	shifts []shift                              // the characters whose length changed, in order
+	found  [(chunk + kernel.Pad) * 3 / 2]uint32 // kernel.Room
 	tail   [2 * kernel.Pad]byte
 }
 
@@ -114,7 +118,7 @@ func (t *Text) rewriteForms(f *Folder, text []byte) {
 		}
 		for _, found := range f.finder.Find(t.found[:], part, n) {
 			// Shared buckets may let a byte inside a character pass.
-			if i := at + int(found>>8); text[i] >= 0xc0 {
+			if i := at + int(found); text[i] >= 0xc0 {
 				t.rewriteAt(f, text, i)
 			}
 		}

@@ -9,29 +9,36 @@ import (
 const MaxOffset = 63
 
 // Bytes finds the positions p at which text[p+Offset[i]]|Or[i] == Value[i] for
-// each i: three rare bytes of one pattern. Or is 0x20 to ignore a letter's case.
+// each i: rare bytes of one pattern, the rarest first. Or is 0x20 to ignore a
+// letter's case.
 type Bytes struct {
 	Offset, Or, Value [3]byte
+	// Probes is how many of the three Find compares, at least one.
+	Probes byte
 }
 
 // Find stores the positions below n in out, ascending, and returns them.
 func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
 	switch {
-	case !Fast:
-		return trim(out[:k.findPortable(out, text, n)], n)
-	case k.Or == [3]byte{}:
+	case Wide:
+		return trim(out[:findBytesAVX512(k, out, text, n)], n)
+	case Fast:
 		return trim(out[:findBytesAVX2(k, out, text, n)], n)
 	}
-	return trim(out[:findFoldedBytesAVX2(k, out, text, n)], n)
+	return trim(out[:k.findPortable(out, text, n)], n)
 }
 
 // findPortable tests eight positions at a time in a 64-bit word.
 func (k *Bytes) findPortable(out []uint32, text []byte, n int) (found int) {
 	const ones, low = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
-	t0, or0, v0 := text[k.Offset[0]:], ones*uint64(k.Or[0]), ones*uint64(k.Value[0])
-	t1, or1, v1 := text[k.Offset[1]:], ones*uint64(k.Or[1]), ones*uint64(k.Value[1])
-	t2, or2, v2 := text[k.Offset[2]:], ones*uint64(k.Or[2]), ones*uint64(k.Value[2])
+	probe := func(i byte) (_ []byte, or, value uint64) {
+		i = min(i, k.Probes-1)
+		return text[k.Offset[i]:], ones * uint64(k.Or[i]), ones * uint64(k.Value[i])
+	}
+	t0, or0, v0 := probe(0)
+	t1, or1, v1 := probe(1)
+	t2, or2, v2 := probe(2)
 	for p := 0; p < n; p += 8 {
 		differ := (binary.LittleEndian.Uint64(t0[p:p+8]) | or0 ^ v0) |
 			(binary.LittleEndian.Uint64(t1[p:p+8]) | or1 ^ v1) |
@@ -42,4 +49,27 @@ func (k *Bytes) findPortable(out []uint32, text []byte, n int) (found int) {
 		}
 	}
 	return found
+}
+
+// MinFirst is the fewest positions that First takes.
+const MinFirst = 32
+
+// First returns the first position below n that passes all three probes, or n.
+// It needs no Pad: only the bytes that the probes name, which the caller vouches
+// for by giving their largest offset or more as reach.
+func (k *Bytes) First(text []byte, n, reach int) int {
+	if _, _ = text[n-1+reach], text[n-MinFirst]; Fast {
+		return firstBytesAVX2(k, text, n)
+	}
+	return k.firstPortable(text, n)
+}
+
+func (k *Bytes) firstPortable(text []byte, n int) int {
+	passes := func(p, i int) bool { return text[p+int(k.Offset[i])]|k.Or[i] == k.Value[i] }
+	for p := range n {
+		if passes(p, 0) && passes(p, 1) && passes(p, 2) {
+			return p
+		}
+	}
+	return n
 }

@@ -58,7 +58,7 @@ func (g *Grams) Sample(out []uint32, text []byte, n, stride int) []uint32 {
 	switch {
 	case !Fast:
 		return out[:g.samplePortable(out, text, n, stride)]
-	case g.Hash.narrow():
+	case g.Hash.Narrow():
 		return trim(out[:sampleNarrowAVX2(g, out, text, n, stride, g.shift())], n)
 	case g.Hash.Drop[0] == 0:
 		return trim(out[:sampleWholeAVX2(g, out, text, n, stride, g.shift())], n)
@@ -70,7 +70,7 @@ func (g *Grams) Sample(out []uint32, text []byte, n, stride int) []uint32 {
 // avoids a branch that no CPU can predict.
 func (g *Grams) samplePortable(out []uint32, text []byte, n, stride int) (found int) {
 	words, shift := g.Words, g.shift()
-	if g.Hash.narrow() {
+	if g.Hash.Narrow() {
 		keep, factor := ^g.Hash.Drop[0], g.Hash.Factor
 		for p := 0; p < n; p += stride {
 			h := binary.LittleEndian.Uint64(text[p:p+8]) & keep * factor
@@ -108,7 +108,7 @@ func (g *Grams) Sift(out []Key, text []byte, from []uint32, run int) []Key {
 	switch {
 	case !Fast:
 		return out[:g.siftPortable(out, text, from, run)]
-	case g.Hash.narrow():
+	case g.Hash.Narrow():
 		return out[:siftNarrowAVX2(g, out, text, from, run, g.shift())]
 	}
 	return out[:siftWideAVX2(g, out, text, from, run, g.shift())]

@@ -31,5 +31,5 @@ func (h *Hash) Sum(b []byte) uint64 {
 	return (binary.LittleEndian.Uint64(b)&^h.Drop[0] + binary.LittleEndian.Uint64(b[8:])&^h.Drop[1]*h.Factor) * h.Factor
 }
 
-// narrow reports whether only the first eight bytes count.
-func (h *Hash) narrow() bool { return h.Drop[1] == ^uint64(0) }
+// Narrow reports whether only the first eight bytes count.
+func (h *Hash) Narrow() bool { return h.Drop[1] == ^uint64(0) }

@@ -1,11 +1,9 @@
 // Package kernel holds the innermost loops of the filters: those that find the
 // positions at which a match may stand, and those that look up and verify it.
-// Each exists twice: in assembly for amd64 with AVX2, and as a portable twin
-// that gives the same results.
+// Each exists in assembly and as a portable twin that gives the same results.
 //
-// Kernels have no code for the end of a text. Instead, callers keep Pad
-// readable bytes after the n that count, and unless a kernel says otherwise,
-// leave room for n + Pad results.
+// Most kernels work in whole vectors. Callers keep Pad readable bytes after the
+// n that count, and unless a kernel says otherwise, leave Room(n) for results.
 package kernel
 
 import "github.com/strand/strand/internal/sys/cpu"
@@ -14,12 +12,17 @@ import "github.com/strand/strand/internal/sys/cpu"
 // elements.
 const Pad = 128
 
-// Fast reports whether the assembly kernels are in use. Tests turn it off.
-var Fast = cpu.AVX2
+// Fast reports whether the kernels for AVX2 are in use, and Wide the same for
+// AVX-512. Tests turn them off.
+var Fast, Wide = cpu.AVX2, cpu.AVX512
+
+// Room is the length that out needs for n positions: n + Pad for results, and
+// half as much again for a kernel to work in.
+func Room(n int) int { return n + Pad + (n+Pad)>>1 }
 
 // check panics unless the slices have the slack that the assembly relies on.
 func check(out []uint32, text []byte, n int) {
-	_, _ = out[n+Pad-1], text[n+Pad-1]
+	_, _ = out[Room(n)-1], text[n+Pad-1]
 }
 
 // trim drops the results at the end of out that are limit or more: kernels

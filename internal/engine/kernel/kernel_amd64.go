@@ -15,24 +15,19 @@ import (
 func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
 
 //go:noescape
-func findFoldedBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int
+func findBytesAVX512(k *Bytes, out []uint32, text []byte, n int) int
 
 //go:noescape
-func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+func firstBytesAVX2(k *Bytes, text []byte, n int) int
 
 //go:noescape
-func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+func findNibblesAVX2(k *Teddy, out []uint32, text []byte, n int) int
 
 //go:noescape
-func findOneByteAVX2(k *Nibbles, out []uint32, text []byte, n int) int
+func findHashedAVX512(k *Teddy, out []uint32, text []byte, n int) int
 
 //go:noescape
-func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, scratch []byte) int
-
-// findPairsShortAVX2 needs no Pad: it reads text[:n] alone, and writes up to Few+2 results.
-//
-//go:noescape
-func findPairsShortAVX2(k *Pairs, out []uint32, text []byte, n int) int
+func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int
 
 //go:noescape
 func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
@@ -74,6 +69,11 @@ func proposeAVX2(out []Proposal, entries []Entry, batch []Lookup) (found, done i
 
 //go:noescape
 func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int
+
+// checkAVX2 trusts its table, which is never loaded, and places below v.Limit.
+//
+//go:noescape
+func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, spare int)
 
 // isASCIIAVX2 takes a positive multiple of 128 bytes.
 //

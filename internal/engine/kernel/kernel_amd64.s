@@ -5,727 +5,4029 @@
 #include "textflag.h"
 
 // func findBytesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, MMX+
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
 TEXT ·findBytesAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
 	MOVQ         text_base+32(FP), DX
 	XORQ         BX, BX
+	MOVQ         n+56(FP), BX
+	LEAQ         512(CX)(BX*4), SI
+	MOVQ         DX, CX
+	ADDQ         DX, BX
+	TESTL        $0x00ffffff, 3(AX)
+	JNZ          folded1
+	CMPB         9(AX), $0x01
+	JNE          other2
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped4
+	PCALIGN      $0x40
+
+skip3:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y1
+	VPCMPEQB   32(CX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   64(CX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPCMPEQB   96(CX)(DX*1), Y0, Y2
+	VPOR       Y2, Y1, Y1
+	VPMOVMSKB  Y1, DI
+	TESTL      DI, DI
+	JNZ        skipped4
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip3
+
+skipped4:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop5:
+	PREFETCHT0 4096(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y1
+	VPMOVMSKB  Y1, AX
+	VPCMPEQB   32(CX)(DX*1), Y0, Y1
+	VPMOVMSKB  Y1, DI
+	SHLQ       $0x20, DI
+	ORQ        DI, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop5
+	JMP        swept
+
+other2:
+	CMPB         9(AX), $0x02
+	JNE          other6
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y1
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped8
+	PCALIGN      $0x40
+
+skip7:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y2
+	VPCMPEQB   (CX)(DI*1), Y1, Y3
+	VPAND      Y2, Y3, Y3
+	VPCMPEQB   32(CX)(DX*1), Y0, Y2
+	VPCMPEQB   32(CX)(DI*1), Y1, Y4
+	VPAND      Y2, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(CX)(DX*1), Y0, Y2
+	VPCMPEQB   64(CX)(DI*1), Y1, Y4
+	VPAND      Y2, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(CX)(DX*1), Y0, Y2
+	VPCMPEQB   96(CX)(DI*1), Y1, Y4
+	VPAND      Y2, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	TESTL      R8, R8
+	JNZ        skipped8
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip7
+
+skipped8:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop9:
+	PREFETCHT0 4096(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y2
+	VPCMPEQB   (CX)(DI*1), Y1, Y3
+	VPAND      Y2, Y3, Y3
+	VPMOVMSKB  Y3, AX
+	VPCMPEQB   32(CX)(DX*1), Y0, Y2
+	VPCMPEQB   32(CX)(DI*1), Y1, Y3
+	VPAND      Y2, Y3, Y3
+	VPMOVMSKB  Y3, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop9
+	JMP        swept
+
+other6:
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y1
+	MOVBQZX      2(AX), R8
+	VPBROADCASTB 8(AX), Y2
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped12
+	PCALIGN      $0x40
+
+skip11:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y3
+	VPCMPEQB   (CX)(DI*1), Y1, Y4
+	VPAND      Y3, Y4, Y4
+	VPCMPEQB   (CX)(R8*1), Y2, Y3
+	VPAND      Y4, Y3, Y3
+	VPCMPEQB   32(CX)(DX*1), Y0, Y4
+	VPCMPEQB   32(CX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   32(CX)(R8*1), Y2, Y4
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(CX)(DX*1), Y0, Y4
+	VPCMPEQB   64(CX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   64(CX)(R8*1), Y2, Y4
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(CX)(DX*1), Y0, Y4
+	VPCMPEQB   96(CX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   96(CX)(R8*1), Y2, Y4
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, R9
+	TESTL      R9, R9
+	JNZ        skipped12
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip11
+
+skipped12:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop13:
+	PREFETCHT0 4096(CX)
+	VPCMPEQB   (CX)(DX*1), Y0, Y3
+	VPCMPEQB   (CX)(DI*1), Y1, Y4
+	VPAND      Y3, Y4, Y4
+	VPCMPEQB   (CX)(R8*1), Y2, Y3
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, AX
+	VPCMPEQB   32(CX)(DX*1), Y0, Y3
+	VPCMPEQB   32(CX)(DI*1), Y1, Y4
+	VPAND      Y3, Y4, Y4
+	VPCMPEQB   32(CX)(R8*1), Y2, Y3
+	VPAND      Y4, Y3, Y3
+	VPMOVMSKB  Y3, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop13
+	JMP        swept
+
+folded1:
+	CMPB         9(AX), $0x01
+	JNE          other14
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	VPBROADCASTB 3(AX), Y1
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped16
+	PCALIGN      $0x40
+
+skip15:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPOR       (CX)(DX*1), Y1, Y2
+	VPCMPEQB   Y0, Y2, Y2
+	VPOR       32(CX)(DX*1), Y1, Y3
+	VPCMPEQB   Y0, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       64(CX)(DX*1), Y1, Y3
+	VPCMPEQB   Y0, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPOR       96(CX)(DX*1), Y1, Y3
+	VPCMPEQB   Y0, Y3, Y3
+	VPOR       Y3, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	TESTL      DI, DI
+	JNZ        skipped16
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip15
+
+skipped16:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop17:
+	PREFETCHT0 4096(CX)
+	VPOR       (CX)(DX*1), Y1, Y2
+	VPCMPEQB   Y0, Y2, Y2
+	VPMOVMSKB  Y2, AX
+	VPOR       32(CX)(DX*1), Y1, Y2
+	VPCMPEQB   Y0, Y2, Y2
+	VPMOVMSKB  Y2, DI
+	SHLQ       $0x20, DI
+	ORQ        DI, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop17
+	JMP        swept
+
+other14:
+	CMPB         9(AX), $0x02
+	JNE          other18
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	VPBROADCASTB 3(AX), Y1
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y2
+	VPBROADCASTB 4(AX), Y3
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped20
+	PCALIGN      $0x40
+
+skip19:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPOR       (CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       (CX)(DI*1), Y3, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPAND      Y4, Y5, Y5
+	VPOR       32(CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       32(CX)(DI*1), Y3, Y6
+	VPCMPEQB   Y2, Y6, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPOR       64(CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       64(CX)(DI*1), Y3, Y6
+	VPCMPEQB   Y2, Y6, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPOR       96(CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       96(CX)(DI*1), Y3, Y6
+	VPCMPEQB   Y2, Y6, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPMOVMSKB  Y5, R8
+	TESTL      R8, R8
+	JNZ        skipped20
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip19
+
+skipped20:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop21:
+	PREFETCHT0 4096(CX)
+	VPOR       (CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       (CX)(DI*1), Y3, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPAND      Y4, Y5, Y5
+	VPMOVMSKB  Y5, AX
+	VPOR       32(CX)(DX*1), Y1, Y4
+	VPCMPEQB   Y0, Y4, Y4
+	VPOR       32(CX)(DI*1), Y3, Y5
+	VPCMPEQB   Y2, Y5, Y5
+	VPAND      Y4, Y5, Y5
+	VPMOVMSKB  Y5, R8
+	SHLQ       $0x20, R8
+	ORQ        R8, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop21
+	JMP        swept
+
+other18:
+	MOVBQZX      (AX), DX
+	VPBROADCASTB 6(AX), Y0
+	VPBROADCASTB 3(AX), Y1
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y2
+	VPBROADCASTB 4(AX), Y3
+	MOVBQZX      2(AX), R8
+	VPBROADCASTB 8(AX), Y4
+	VPBROADCASTB 5(AX), Y5
+	LEAQ         -128(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped24
+	PCALIGN      $0x40
+
+skip23:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPOR       (CX)(DX*1), Y1, Y6
+	VPCMPEQB   Y0, Y6, Y6
+	VPOR       (CX)(DI*1), Y3, Y7
+	VPCMPEQB   Y2, Y7, Y7
+	VPAND      Y6, Y7, Y7
+	VPOR       (CX)(R8*1), Y5, Y6
+	VPCMPEQB   Y4, Y6, Y6
+	VPAND      Y7, Y6, Y6
+	VPOR       32(CX)(DX*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       32(CX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       32(CX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       64(CX)(DX*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       64(CX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       64(CX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       96(CX)(DX*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       96(CX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       96(CX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, R9
+	TESTL      R9, R9
+	JNZ        skipped24
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip23
+
+skipped24:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop25:
+	PREFETCHT0 4096(CX)
+	VPOR       (CX)(DX*1), Y1, Y6
+	VPCMPEQB   Y0, Y6, Y6
+	VPOR       (CX)(DI*1), Y3, Y7
+	VPCMPEQB   Y2, Y7, Y7
+	VPAND      Y6, Y7, Y7
+	VPOR       (CX)(R8*1), Y5, Y6
+	VPCMPEQB   Y4, Y6, Y6
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, AX
+	VPOR       32(CX)(DX*1), Y1, Y6
+	VPCMPEQB   Y0, Y6, Y6
+	VPOR       32(CX)(DI*1), Y3, Y7
+	VPCMPEQB   Y2, Y7, Y7
+	VPAND      Y6, Y7, Y7
+	VPOR       32(CX)(R8*1), Y5, Y6
+	VPCMPEQB   Y4, Y6, Y6
+	VPAND      Y7, Y6, Y6
+	VPMOVMSKB  Y6, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop25
+
+swept:
+	VZEROUPPER
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	MOVQ n+56(FP), AX
+	LEAQ 512(CX)(AX*4), AX
+	XORQ BX, BX
+	JMP  hits
+
+hit:
+	MOVQ    (AX), DI
+	MOVQ    8(AX), R8
+	SUBQ    DX, R8
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ DI, R10
+	ADDQ    R10, BX
+
+extract:
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, (R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 4(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 8(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 12(R9)
+	BLSRQ  DI, DI
+	LEAQ   16(R9), R9
+	JNZ    extract
+	ADDQ   $0x10, AX
+
+hits:
+	CMPQ AX, SI
+	JB   hit
+	MOVQ BX, ret+64(FP)
+	RET
+
+DATA ascending<>+0(SB)/8, $0x0706050403020100
+DATA ascending<>+8(SB)/8, $0x0f0e0d0c0b0a0908
+DATA ascending<>+16(SB)/8, $0x1716151413121110
+DATA ascending<>+24(SB)/8, $0x1f1e1d1c1b1a1918
+DATA ascending<>+32(SB)/8, $0x2726252423222120
+DATA ascending<>+40(SB)/8, $0x2f2e2d2c2b2a2928
+DATA ascending<>+48(SB)/8, $0x3736353433323130
+DATA ascending<>+56(SB)/8, $0x3f3e3d3c3b3a3938
+GLOBL ascending<>(SB), RODATA|NOPTR, $64
+
+// func findBytesAVX512(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, MMX+, POPCNT
+TEXT ·findBytesAVX512(SB), NOSPLIT, $0-72
+	MOVQ         k+0(FP), AX
+	MOVQ         out_base+8(FP), CX
+	MOVQ         text_base+32(FP), DX
+	XORQ         BX, BX
+	MOVQ         n+56(FP), BX
+	MOVQ         CX, SI
+	MOVQ         DX, CX
+	ADDQ         DX, BX
+	VMOVDQU64    ascending<>+0(SB), Z0
+	MOVL         $0x00000040, DI
+	VPBROADCASTD DI, Z2
+	TESTL        $0x00ffffff, 3(AX)
+	JNZ          folded26
+	CMPB         9(AX), $0x01
+	JNE          other27
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped29
+	PCALIGN      $0x40
+
+skip28:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPCMPEQB   (CX)(DI*1), Z3, K1
+	VPCMPEQB   64(CX)(DI*1), Z3, K2
+	KORQ       K2, K1, K1
+	VPCMPEQB   128(CX)(DI*1), Z3, K2
+	VPCMPEQB   192(CX)(DI*1), Z3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped29
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip28
+
+skipped29:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop32:
+	PREFETCHT0  4096(CX)
+	VPCMPEQB    (CX)(DI*1), Z3, K1
+	VMOVDQA64   Z0, Z4
+	VPCOMPRESSB Z0, K1, Z4
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X4, Z5
+	VPADDD      Z1, Z5, Z5
+	VMOVDQU32   Z5, (SI)
+	CMPQ        AX, $0x10
+	JA          many30
+
+listed31:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop32
+	JMP    swept
+
+many30:
+	VEXTRACTI32X4 $0x01, Z4, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 64(SI)
+	VEXTRACTI32X4 $0x02, Z4, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 128(SI)
+	VEXTRACTI32X4 $0x03, Z4, X4
+	VPMOVZXBD     X4, Z4
+	VPADDD        Z1, Z4, Z4
+	VMOVDQU32     Z4, 192(SI)
+	JMP           listed31
+
+other27:
+	CMPB         9(AX), $0x02
+	JNE          other33
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	MOVBQZX      1(AX), R8
+	VPBROADCASTB 7(AX), Z4
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped35
+	PCALIGN      $0x40
+
+skip34:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPCMPEQB   (CX)(DI*1), Z3, K1
+	VPCMPEQB   (CX)(R8*1), Z4, K1, K1
+	VPCMPEQB   64(CX)(DI*1), Z3, K2
+	VPCMPEQB   64(CX)(R8*1), Z4, K2, K2
+	KORQ       K2, K1, K1
+	VPCMPEQB   128(CX)(DI*1), Z3, K2
+	VPCMPEQB   128(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB   192(CX)(DI*1), Z3, K3
+	VPCMPEQB   192(CX)(R8*1), Z4, K3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped35
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip34
+
+skipped35:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop38:
+	PREFETCHT0  4096(CX)
+	VPCMPEQB    (CX)(DI*1), Z3, K1
+	VPCMPEQB    (CX)(R8*1), Z4, K1, K1
+	VMOVDQA64   Z0, Z5
+	VPCOMPRESSB Z0, K1, Z5
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X5, Z6
+	VPADDD      Z1, Z6, Z6
+	VMOVDQU32   Z6, (SI)
+	CMPQ        AX, $0x10
+	JA          many36
+
+listed37:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop38
+	JMP    swept
+
+many36:
+	VEXTRACTI32X4 $0x01, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 64(SI)
+	VEXTRACTI32X4 $0x02, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 128(SI)
+	VEXTRACTI32X4 $0x03, Z5, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 192(SI)
+	JMP           listed37
+
+other33:
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	MOVBQZX      1(AX), R8
+	VPBROADCASTB 7(AX), Z4
+	MOVBQZX      2(AX), R9
+	VPBROADCASTB 8(AX), Z5
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped41
+	PCALIGN      $0x40
+
+skip40:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPCMPEQB   (CX)(DI*1), Z3, K1
+	VPCMPEQB   (CX)(R8*1), Z4, K1, K1
+	VPCMPEQB   (CX)(R9*1), Z5, K1, K1
+	VPCMPEQB   64(CX)(DI*1), Z3, K2
+	VPCMPEQB   64(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB   64(CX)(R9*1), Z5, K2, K2
+	KORQ       K2, K1, K1
+	VPCMPEQB   128(CX)(DI*1), Z3, K2
+	VPCMPEQB   128(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB   128(CX)(R9*1), Z5, K2, K2
+	VPCMPEQB   192(CX)(DI*1), Z3, K3
+	VPCMPEQB   192(CX)(R8*1), Z4, K3, K3
+	VPCMPEQB   192(CX)(R9*1), Z5, K3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped41
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip40
+
+skipped41:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop44:
+	PREFETCHT0  4096(CX)
+	VPCMPEQB    (CX)(DI*1), Z3, K1
+	VPCMPEQB    (CX)(R8*1), Z4, K1, K1
+	VPCMPEQB    (CX)(R9*1), Z5, K1, K1
+	VMOVDQA64   Z0, Z6
+	VPCOMPRESSB Z0, K1, Z6
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X6, Z7
+	VPADDD      Z1, Z7, Z7
+	VMOVDQU32   Z7, (SI)
+	CMPQ        AX, $0x10
+	JA          many42
+
+listed43:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop44
+	JMP    swept
+
+many42:
+	VEXTRACTI32X4 $0x01, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 64(SI)
+	VEXTRACTI32X4 $0x02, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 128(SI)
+	VEXTRACTI32X4 $0x03, Z6, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 192(SI)
+	JMP           listed43
+
+folded26:
+	CMPB         9(AX), $0x01
+	JNE          other45
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	VPBROADCASTB 3(AX), Z4
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped47
+	PCALIGN      $0x40
+
+skip46:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPORQ      (CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K1
+	VPORQ      64(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	KORQ       K2, K1, K1
+	VPORQ      128(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	VPORQ      192(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped47
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip46
+
+skipped47:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop50:
+	PREFETCHT0  4096(CX)
+	VPORQ       (CX)(DI*1), Z4, Z5
+	VPCMPEQB    Z5, Z3, K1
+	VMOVDQA64   Z0, Z5
+	VPCOMPRESSB Z0, K1, Z5
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X5, Z6
+	VPADDD      Z1, Z6, Z6
+	VMOVDQU32   Z6, (SI)
+	CMPQ        AX, $0x10
+	JA          many48
+
+listed49:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop50
+	JMP    swept
+
+many48:
+	VEXTRACTI32X4 $0x01, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 64(SI)
+	VEXTRACTI32X4 $0x02, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 128(SI)
+	VEXTRACTI32X4 $0x03, Z5, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 192(SI)
+	JMP           listed49
+
+other45:
+	CMPB         9(AX), $0x02
+	JNE          other51
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	VPBROADCASTB 3(AX), Z4
+	MOVBQZX      1(AX), R8
+	VPBROADCASTB 7(AX), Z5
+	VPBROADCASTB 4(AX), Z6
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped53
+	PCALIGN      $0x40
+
+skip52:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPORQ      (CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K1
+	VPORQ      (CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K1, K1
+	VPORQ      64(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	VPORQ      64(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K2, K2
+	KORQ       K2, K1, K1
+	VPORQ      128(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	VPORQ      128(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K2, K2
+	VPORQ      192(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K3
+	VPORQ      192(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped53
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip52
+
+skipped53:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop56:
+	PREFETCHT0  4096(CX)
+	VPORQ       (CX)(DI*1), Z4, Z7
+	VPCMPEQB    Z7, Z3, K1
+	VPORQ       (CX)(R8*1), Z6, Z7
+	VPCMPEQB    Z7, Z5, K1, K1
+	VMOVDQA64   Z0, Z7
+	VPCOMPRESSB Z0, K1, Z7
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X7, Z8
+	VPADDD      Z1, Z8, Z8
+	VMOVDQU32   Z8, (SI)
+	CMPQ        AX, $0x10
+	JA          many54
+
+listed55:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop56
+	JMP    swept
+
+many54:
+	VEXTRACTI32X4 $0x01, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 64(SI)
+	VEXTRACTI32X4 $0x02, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 128(SI)
+	VEXTRACTI32X4 $0x03, Z7, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 192(SI)
+	JMP           listed55
+
+other51:
+	MOVBQZX      (AX), DI
+	VPBROADCASTB 6(AX), Z3
+	VPBROADCASTB 3(AX), Z4
+	MOVBQZX      1(AX), R8
+	VPBROADCASTB 7(AX), Z5
+	VPBROADCASTB 4(AX), Z6
+	MOVBQZX      2(AX), R9
+	VPBROADCASTB 8(AX), Z7
+	VPBROADCASTB 5(AX), Z8
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped59
+	PCALIGN      $0x40
+
+skip58:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	PREFETCHT0 4224(CX)
+	PREFETCHT0 4288(CX)
+	VPORQ      (CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K1
+	VPORQ      (CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K1, K1
+	VPORQ      (CX)(R9*1), Z8, Z1
+	VPCMPEQB   Z1, Z7, K1, K1
+	VPORQ      64(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	VPORQ      64(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K2, K2
+	VPORQ      64(CX)(R9*1), Z8, Z1
+	VPCMPEQB   Z1, Z7, K2, K2
+	KORQ       K2, K1, K1
+	VPORQ      128(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K2
+	VPORQ      128(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K2, K2
+	VPORQ      128(CX)(R9*1), Z8, Z1
+	VPCMPEQB   Z1, Z7, K2, K2
+	VPORQ      192(CX)(DI*1), Z4, Z1
+	VPCMPEQB   Z1, Z3, K3
+	VPORQ      192(CX)(R8*1), Z6, Z1
+	VPCMPEQB   Z1, Z5, K3, K3
+	VPORQ      192(CX)(R9*1), Z8, Z1
+	VPCMPEQB   Z1, Z7, K3, K3
+	KORQ       K3, K2, K2
+	KORTESTQ   K1, K2
+	JNZ        skipped59
+	ADDQ       $+256, CX
+	CMPQ       CX, AX
+	JLE        skip58
+
+skipped59:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop62:
+	PREFETCHT0  4096(CX)
+	VPORQ       (CX)(DI*1), Z4, Z9
+	VPCMPEQB    Z9, Z3, K1
+	VPORQ       (CX)(R8*1), Z6, Z9
+	VPCMPEQB    Z9, Z5, K1, K1
+	VPORQ       (CX)(R9*1), Z8, Z9
+	VPCMPEQB    Z9, Z7, K1, K1
+	VMOVDQA64   Z0, Z9
+	VPCOMPRESSB Z0, K1, Z9
+	KMOVQ       K1, AX
+	POPCNTQ     AX, AX
+	VPMOVZXBD   X9, Z10
+	VPADDD      Z1, Z10, Z10
+	VMOVDQU32   Z10, (SI)
+	CMPQ        AX, $0x10
+	JA          many60
+
+listed61:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop62
+	JMP    swept
+
+many60:
+	VEXTRACTI32X4 $0x01, Z9, X10
+	VPMOVZXBD     X10, Z10
+	VPADDD        Z1, Z10, Z10
+	VMOVDQU32     Z10, 64(SI)
+	VEXTRACTI32X4 $0x02, Z9, X10
+	VPMOVZXBD     X10, Z10
+	VPADDD        Z1, Z10, Z10
+	VMOVDQU32     Z10, 128(SI)
+	VEXTRACTI32X4 $0x03, Z9, X9
+	VPMOVZXBD     X9, Z9
+	VPADDD        Z1, Z9, Z9
+	VMOVDQU32     Z9, 192(SI)
+	JMP           listed61
+
+swept:
+	VZEROUPPER
+	MOVQ out_base+8(FP), AX
+	SUBQ AX, SI
+	SHRQ $0x02, SI
+	MOVQ SI, ret+64(FP)
+	RET
+
+// func firstBytesAVX2(k *byte, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·firstBytesAVX2(SB), NOSPLIT, $0-48
+	MOVQ         k+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         n+32(FP), BX
+	MOVQ         CX, DX
+	ADDQ         CX, BX
+	TESTL        $0x00ffffff, 3(AX)
+	JNZ          folded63
 	MOVBQZX      (AX), SI
 	VPBROADCASTB 6(AX), Y0
 	MOVBQZX      1(AX), DI
 	VPBROADCASTB 7(AX), Y1
 	MOVBQZX      2(AX), R8
 	VPBROADCASTB 8(AX), Y2
-	MOVQ         n+56(FP), AX
-	MOVQ         DX, R9
-	ADDQ         DX, AX
-	JMP          check
+	VPCMPEQB     (DX)(SI*1), Y0, Y3
+	VPCMPEQB     (DX)(DI*1), Y1, Y4
+	VPAND        Y3, Y4, Y4
+	VPCMPEQB     (DX)(R8*1), Y2, Y3
+	VPAND        Y4, Y3, Y3
+	VPMOVMSKB    Y3, AX
+	TESTL        AX, AX
+	JNZ          found
+	ADDQ         $0x20, DX
+	LEAQ         -128(BX), R9
+	CMPQ         DX, R9
+	JGT          skipped66
+	PCALIGN      $0x40
 
-loop:
-	PREFETCHT0 4096(R9)
-	VPCMPEQB   (R9)(SI*1), Y0, Y3
-	VPCMPEQB   (R9)(DI*1), Y1, Y4
+skip65:
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	VPCMPEQB   (DX)(SI*1), Y0, Y3
+	VPCMPEQB   32(DX)(SI*1), Y0, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(DX)(SI*1), Y0, Y4
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(DX)(SI*1), Y0, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, AX
+	TESTL      AX, AX
+	JNZ        skipped66
+	ADDQ       $+128, DX
+	CMPQ       DX, R9
+	JLE        skip65
+
+skipped66:
+	LEAQ    -128(BX), R9
+	CMPQ    DX, R9
+	JGT     skipped68
+	PCALIGN $0x40
+
+skip67:
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	VPCMPEQB   (DX)(SI*1), Y0, Y3
+	VPCMPEQB   (DX)(DI*1), Y1, Y4
+	VPAND      Y3, Y4, Y4
+	VPCMPEQB   (DX)(R8*1), Y2, Y3
 	VPAND      Y4, Y3, Y3
-	VPCMPEQB   (R9)(R8*1), Y2, Y4
-	VPAND      Y4, Y3, Y3
-	VPCMPEQB   32(R9)(SI*1), Y0, Y4
-	VPCMPEQB   32(R9)(DI*1), Y1, Y5
+	VPCMPEQB   32(DX)(SI*1), Y0, Y4
+	VPCMPEQB   32(DX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   32(DX)(R8*1), Y2, Y4
 	VPAND      Y5, Y4, Y4
-	VPCMPEQB   32(R9)(R8*1), Y2, Y5
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   64(DX)(SI*1), Y0, Y4
+	VPCMPEQB   64(DX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   64(DX)(R8*1), Y2, Y4
 	VPAND      Y5, Y4, Y4
-	VPOR       Y3, Y4, Y5
-	VPMOVMSKB  Y5, R10
-	TESTL      R10, R10
-	JNZ        survivors
+	VPOR       Y4, Y3, Y3
+	VPCMPEQB   96(DX)(SI*1), Y0, Y4
+	VPCMPEQB   96(DX)(DI*1), Y1, Y5
+	VPAND      Y4, Y5, Y5
+	VPCMPEQB   96(DX)(R8*1), Y2, Y4
+	VPAND      Y5, Y4, Y4
+	VPOR       Y4, Y3, Y3
+	VPMOVMSKB  Y3, AX
+	TESTL      AX, AX
+	JNZ        skipped68
+	ADDQ       $+128, DX
+	CMPQ       DX, R9
+	JLE        skip67
 
-advance:
-	ADDQ $0x40, R9
+skipped68:
+	LEAQ -32(BX), R9
 
-check:
-	CMPQ R9, AX
-	JB   loop
+loop64:
+	CMPQ      DX, R9
+	CMOVQHI   R9, DX
+	VPCMPEQB  (DX)(SI*1), Y0, Y3
+	VPCMPEQB  (DX)(DI*1), Y1, Y4
+	VPAND     Y3, Y4, Y4
+	VPCMPEQB  (DX)(R8*1), Y2, Y3
+	VPAND     Y4, Y3, Y3
+	VPMOVMSKB Y3, AX
+	TESTL     AX, AX
+	JNZ       found
+	ADDQ      $0x20, DX
+	CMPQ      DX, BX
+	JB        loop64
+	JMP       none
+
+folded63:
+	MOVBQZX      (AX), SI
+	VPBROADCASTB 6(AX), Y0
+	VPBROADCASTB 3(AX), Y1
+	MOVBQZX      1(AX), DI
+	VPBROADCASTB 7(AX), Y2
+	VPBROADCASTB 4(AX), Y3
+	MOVBQZX      2(AX), R8
+	VPBROADCASTB 8(AX), Y4
+	VPBROADCASTB 5(AX), Y5
+	VPOR         (DX)(SI*1), Y1, Y6
+	VPCMPEQB     Y0, Y6, Y6
+	VPOR         (DX)(DI*1), Y3, Y7
+	VPCMPEQB     Y2, Y7, Y7
+	VPAND        Y6, Y7, Y7
+	VPOR         (DX)(R8*1), Y5, Y6
+	VPCMPEQB     Y4, Y6, Y6
+	VPAND        Y7, Y6, Y6
+	VPMOVMSKB    Y6, AX
+	TESTL        AX, AX
+	JNZ          found
+	ADDQ         $0x20, DX
+	LEAQ         -128(BX), R9
+	CMPQ         DX, R9
+	JGT          skipped71
+	PCALIGN      $0x40
+
+skip70:
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	VPOR       (DX)(SI*1), Y1, Y6
+	VPCMPEQB   Y0, Y6, Y6
+	VPOR       32(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       64(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       96(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, AX
+	TESTL      AX, AX
+	JNZ        skipped71
+	ADDQ       $+128, DX
+	CMPQ       DX, R9
+	JLE        skip70
+
+skipped71:
+	LEAQ    -128(BX), R9
+	CMPQ    DX, R9
+	JGT     skipped73
+	PCALIGN $0x40
+
+skip72:
+	PREFETCHT0 4096(DX)
+	PREFETCHT0 4160(DX)
+	VPOR       (DX)(SI*1), Y1, Y6
+	VPCMPEQB   Y0, Y6, Y6
+	VPOR       (DX)(DI*1), Y3, Y7
+	VPCMPEQB   Y2, Y7, Y7
+	VPAND      Y6, Y7, Y7
+	VPOR       (DX)(R8*1), Y5, Y6
+	VPCMPEQB   Y4, Y6, Y6
+	VPAND      Y7, Y6, Y6
+	VPOR       32(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       32(DX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       32(DX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       64(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       64(DX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       64(DX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPOR       96(DX)(SI*1), Y1, Y7
+	VPCMPEQB   Y0, Y7, Y7
+	VPOR       96(DX)(DI*1), Y3, Y8
+	VPCMPEQB   Y2, Y8, Y8
+	VPAND      Y7, Y8, Y8
+	VPOR       96(DX)(R8*1), Y5, Y7
+	VPCMPEQB   Y4, Y7, Y7
+	VPAND      Y8, Y7, Y7
+	VPOR       Y7, Y6, Y6
+	VPMOVMSKB  Y6, AX
+	TESTL      AX, AX
+	JNZ        skipped73
+	ADDQ       $+128, DX
+	CMPQ       DX, R9
+	JLE        skip72
+
+skipped73:
+	LEAQ -32(BX), R9
+
+loop69:
+	CMPQ      DX, R9
+	CMOVQHI   R9, DX
+	VPOR      (DX)(SI*1), Y1, Y6
+	VPCMPEQB  Y0, Y6, Y6
+	VPOR      (DX)(DI*1), Y3, Y7
+	VPCMPEQB  Y2, Y7, Y7
+	VPAND     Y6, Y7, Y7
+	VPOR      (DX)(R8*1), Y5, Y6
+	VPCMPEQB  Y4, Y6, Y6
+	VPAND     Y7, Y6, Y6
+	VPMOVMSKB Y6, AX
+	TESTL     AX, AX
+	JNZ       found
+	ADDQ      $0x20, DX
+	CMPQ      DX, BX
+	JB        loop69
+	JMP       none
+
+found:
+	TZCNTL AX, AX
+	ADDQ   AX, DX
+	JMP    done
+
+none:
+	MOVQ BX, DX
+
+done:
+	SUBQ CX, DX
 	VZEROUPPER
+	MOVQ DX, ret+40(FP)
+	RET
+
+// func findNibblesAVX2(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+TEXT ·findNibblesAVX2(SB), NOSPLIT, $0-72
+	MOVQ           k+0(FP), AX
+	MOVQ           out_base+8(FP), CX
+	MOVQ           text_base+32(FP), DX
+	XORQ           BX, BX
+	MOVQ           n+56(FP), BX
+	LEAQ           512(CX)(BX*4), SI
+	MOVQ           DX, CX
+	ADDQ           DX, BX
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X0
+	VPBROADCASTD   X0, Y0
+	MOVL           $0x7f7f7f7f, DX
+	VMOVD          DX, X1
+	VPBROADCASTD   X1, Y1
+	CMPB           34(AX), $0x00
+	JNE            other74
+	CMPB           32(AX), $0x01
+	JNE            other75
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), DI
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x01
+	JNE            several76
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y3
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped78
+	PCALIGN        $0x40
+
+skip77:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     (CX), Y0, Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y4, Y5, Y5
+	VPAND      32(CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     32(CX), Y0, Y6
+	VPSRLW     $0x04, Y6, Y6
+	VPSHUFB    Y6, Y3, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPAND      64(CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     64(CX), Y0, Y6
+	VPSRLW     $0x04, Y6, Y6
+	VPSHUFB    Y6, Y3, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPAND      96(CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     96(CX), Y0, Y6
+	VPSRLW     $0x04, Y6, Y6
+	VPSHUFB    Y6, Y3, Y6
+	VPAND      Y4, Y6, Y6
+	VPOR       Y6, Y5, Y5
+	VPADDUSB   Y1, Y5, Y5
+	VPMOVMSKB  Y5, DX
+	TESTL      DX, DX
+	JNZ        skipped78
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip77
+
+skipped78:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop79:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     (CX), Y0, Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y4, Y5, Y5
+	VPADDUSB   Y1, Y5, Y5
+	VPMOVMSKB  Y5, AX
+	VPAND      32(CX), Y0, Y4
+	VPSHUFB    Y4, Y2, Y4
+	VPANDN     32(CX), Y0, Y5
+	VPSRLW     $0x04, Y5, Y5
+	VPSHUFB    Y5, Y3, Y5
+	VPAND      Y4, Y5, Y5
+	VPADDUSB   Y1, Y5, Y5
+	VPMOVMSKB  Y5, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop79
+	JMP        swept
+
+several76:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop80:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPANDN         (CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VBROADCASTI128 (DX), Y4
+	VPSHUFB        Y2, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPAND          Y4, Y5, Y5
+	LEAQ           64(DX), DI
+
+group81:
+	VBROADCASTI128 (DI), Y4
+	VPSHUFB        Y2, Y4, Y4
+	VBROADCASTI128 16(DI), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPAND          Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	ADDQ           $+64, DI
+	CMPQ           DI, AX
+	JB             group81
+	VPADDUSB       Y1, Y5, Y5
+	VPMOVMSKB      Y5, DI
+	VPAND          32(CX), Y0, Y2
+	VPANDN         32(CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VBROADCASTI128 (DX), Y4
+	VPSHUFB        Y2, Y4, Y4
+	VBROADCASTI128 16(DX), Y5
+	VPSHUFB        Y3, Y5, Y5
+	VPAND          Y4, Y5, Y5
+	LEAQ           64(DX), R8
+
+group82:
+	VBROADCASTI128 (R8), Y4
+	VPSHUFB        Y2, Y4, Y4
+	VBROADCASTI128 16(R8), Y6
+	VPSHUFB        Y3, Y6, Y6
+	VPAND          Y4, Y6, Y6
+	VPOR           Y6, Y5, Y5
+	ADDQ           $+64, R8
+	CMPQ           R8, AX
+	JB             group82
+	VPADDUSB       Y1, Y5, Y5
+	VPMOVMSKB      Y5, R8
+	SHLQ           $0x20, R8
+	ORQ            R8, DI
+	MOVQ           DI, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), DI
+	CMOVQNE        DI, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop80
+	JMP            swept
+
+other75:
+	CMPB           32(AX), $0x02
+	JNE            other83
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), R8
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x02
+	JNE            several84
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y3
+	VBROADCASTI128 64(DX), Y4
+	VBROADCASTI128 80(DX), Y5
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped86
+	PCALIGN        $0x40
+
+skip85:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     (CX), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPANDN     (CX)(DI*1), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      32(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     32(CX), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      32(CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPANDN     32(CX)(DI*1), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      64(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     64(CX), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      64(CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPANDN     64(CX)(DI*1), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      96(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     96(CX), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      96(CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPANDN     96(CX)(DI*1), Y0, Y8
+	VPSRLW     $0x04, Y8, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, DX
+	TESTL      DX, DX
+	JNZ        skipped86
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip85
+
+skipped86:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop87:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     (CX), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPANDN     (CX)(DI*1), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, AX
+	VPAND      32(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPANDN     32(CX), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      32(CX)(DI*1), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPANDN     32(CX)(DI*1), Y0, Y7
+	VPSRLW     $0x04, Y7, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop87
+	JMP        swept
+
+several84:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop88:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPANDN         (CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          (CX)(DI*1), Y0, Y4
+	VPANDN         (CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 16(DX), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	VBROADCASTI128 64(DX), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 80(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	LEAQ           128(DX), R8
+
+group89:
+	VBROADCASTI128 (R8), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 16(R8), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VBROADCASTI128 64(R8), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VBROADCASTI128 80(R8), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VPOR           Y8, Y7, Y7
+	ADDQ           $+128, R8
+	CMPQ           R8, AX
+	JB             group89
+	VPADDUSB       Y1, Y7, Y7
+	VPMOVMSKB      Y7, R8
+	VPAND          32(CX), Y0, Y2
+	VPANDN         32(CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          32(CX)(DI*1), Y0, Y4
+	VPANDN         32(CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 16(DX), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	VBROADCASTI128 64(DX), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 80(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	LEAQ           128(DX), R9
+
+group90:
+	VBROADCASTI128 (R9), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 16(R9), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VBROADCASTI128 64(R9), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VBROADCASTI128 80(R9), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VPOR           Y8, Y7, Y7
+	ADDQ           $+128, R9
+	CMPQ           R9, AX
+	JB             group90
+	VPADDUSB       Y1, Y7, Y7
+	VPMOVMSKB      Y7, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	MOVQ           R8, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), R8
+	CMOVQNE        R8, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop88
+	JMP            swept
+
+other83:
+	CMPB           32(AX), $0x03
+	JNE            other91
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), R8
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x03
+	JNE            several92
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y3
+	VBROADCASTI128 64(DX), Y4
+	VBROADCASTI128 80(DX), Y5
+	VBROADCASTI128 128(DX), Y6
+	VBROADCASTI128 144(DX), Y7
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped94
+	PCALIGN        $0x40
+
+skip93:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     (CX), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     (CX)(DI*1), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     (CX)(DI*2), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     32(CX), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      32(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     32(CX)(DI*1), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      32(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     32(CX)(DI*2), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPAND      64(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     64(CX), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      64(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     64(CX)(DI*1), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      64(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     64(CX)(DI*2), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPAND      96(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     96(CX), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      96(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     96(CX)(DI*1), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      96(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPANDN     96(CX)(DI*2), Y0, Y10
+	VPSRLW     $0x04, Y10, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, DX
+	TESTL      DX, DX
+	JNZ        skipped94
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip93
+
+skipped94:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop95:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     (CX), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     (CX)(DI*1), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     (CX)(DI*2), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, AX
+	VPAND      32(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPANDN     32(CX), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     32(CX)(DI*1), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPANDN     32(CX)(DI*2), Y0, Y9
+	VPSRLW     $0x04, Y9, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop95
+	JMP        swept
+
+several92:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop96:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPANDN         (CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          (CX)(DI*1), Y0, Y4
+	VPANDN         (CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          (CX)(DI*2), Y0, Y6
+	VPANDN         (CX)(DI*2), Y0, Y7
+	VPSRLW         $0x04, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 16(DX), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 64(DX), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 80(DX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(DX), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 144(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	LEAQ           192(DX), R8
+
+group97:
+	VBROADCASTI128 (R8), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 16(R8), Y10
+	VPSHUFB        Y3, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 64(R8), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 80(R8), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 128(R8), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(R8), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y9, Y9
+	ADDQ           $+192, R8
+	CMPQ           R8, AX
+	JB             group97
+	VPADDUSB       Y1, Y9, Y9
+	VPMOVMSKB      Y9, R8
+	VPAND          32(CX), Y0, Y2
+	VPANDN         32(CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          32(CX)(DI*1), Y0, Y4
+	VPANDN         32(CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          32(CX)(DI*2), Y0, Y6
+	VPANDN         32(CX)(DI*2), Y0, Y7
+	VPSRLW         $0x04, Y7, Y7
+	VBROADCASTI128 (DX), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 16(DX), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 64(DX), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 80(DX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(DX), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 144(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	LEAQ           192(DX), R9
+
+group98:
+	VBROADCASTI128 (R9), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 16(R9), Y10
+	VPSHUFB        Y3, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 64(R9), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 80(R9), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 128(R9), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 144(R9), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y9, Y9
+	ADDQ           $+192, R9
+	CMPQ           R9, AX
+	JB             group98
+	VPADDUSB       Y1, Y9, Y9
+	VPMOVMSKB      Y9, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	MOVQ           R8, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), R8
+	CMOVQNE        R8, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop96
+	JMP            swept
+
+other91:
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), R9
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x04
+	JNE            several100
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 16(DX), Y3
+	VBROADCASTI128 64(DX), Y4
+	VBROADCASTI128 80(DX), Y5
+	VBROADCASTI128 128(DX), Y6
+	VBROADCASTI128 144(DX), Y7
+	VBROADCASTI128 192(DX), Y8
+	VBROADCASTI128 208(DX), Y9
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped102
+	PCALIGN        $0x40
+
+skip101:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     (CX), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(DI*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y5, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(DI*2), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y7, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(R8*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      32(CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     32(CX), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y3, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      32(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     32(CX)(DI*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y5, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      32(CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     32(CX)(DI*2), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y7, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      32(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     32(CX)(R8*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y9, Y12
+	VPAND      Y10, Y12, Y12
+	VPOR       Y12, Y11, Y11
+	VPAND      64(CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     64(CX), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y3, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      64(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     64(CX)(DI*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y5, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      64(CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     64(CX)(DI*2), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y7, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      64(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     64(CX)(R8*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y9, Y12
+	VPAND      Y10, Y12, Y12
+	VPOR       Y12, Y11, Y11
+	VPAND      96(CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     96(CX), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y3, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      96(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     96(CX)(DI*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y5, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      96(CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     96(CX)(DI*2), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y7, Y12
+	VPAND      Y10, Y12, Y12
+	VPAND      96(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y12, Y10, Y10
+	VPANDN     96(CX)(R8*1), Y0, Y12
+	VPSRLW     $0x04, Y12, Y12
+	VPSHUFB    Y12, Y9, Y12
+	VPAND      Y10, Y12, Y12
+	VPOR       Y12, Y11, Y11
+	VPADDUSB   Y1, Y11, Y11
+	VPMOVMSKB  Y11, DX
+	TESTL      DX, DX
+	JNZ        skipped102
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip101
+
+skipped102:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop103:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     (CX), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(DI*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y5, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(DI*2), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y7, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      (CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     (CX)(R8*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VPADDUSB   Y1, Y11, Y11
+	VPMOVMSKB  Y11, AX
+	VPAND      32(CX), Y0, Y10
+	VPSHUFB    Y10, Y2, Y10
+	VPANDN     32(CX), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y3, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      32(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y4, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     32(CX)(DI*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y5, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      32(CX)(DI*2), Y0, Y10
+	VPSHUFB    Y10, Y6, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     32(CX)(DI*2), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y7, Y11
+	VPAND      Y10, Y11, Y11
+	VPAND      32(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y8, Y10
+	VPAND      Y11, Y10, Y10
+	VPANDN     32(CX)(R8*1), Y0, Y11
+	VPSRLW     $0x04, Y11, Y11
+	VPSHUFB    Y11, Y9, Y11
+	VPAND      Y10, Y11, Y11
+	VPADDUSB   Y1, Y11, Y11
+	VPMOVMSKB  Y11, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop103
+	JMP        swept
+
+several100:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop104:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPANDN         (CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          (CX)(DI*1), Y0, Y4
+	VPANDN         (CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          (CX)(DI*2), Y0, Y6
+	VPANDN         (CX)(DI*2), Y0, Y7
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          (CX)(R8*1), Y0, Y8
+	VPANDN         (CX)(R8*1), Y0, Y9
+	VPSRLW         $0x04, Y9, Y9
+	VBROADCASTI128 (DX), Y10
+	VPSHUFB        Y2, Y10, Y10
+	VBROADCASTI128 16(DX), Y11
+	VPSHUFB        Y3, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 64(DX), Y10
+	VPSHUFB        Y4, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 80(DX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 128(DX), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 144(DX), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 192(DX), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 208(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	LEAQ           256(DX), R9
+
+group105:
+	VBROADCASTI128 (R9), Y10
+	VPSHUFB        Y2, Y10, Y10
+	VBROADCASTI128 16(R9), Y12
+	VPSHUFB        Y3, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 64(R9), Y10
+	VPSHUFB        Y4, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 80(R9), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 128(R9), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 144(R9), Y12
+	VPSHUFB        Y7, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 192(R9), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 208(R9), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VPOR           Y12, Y11, Y11
+	ADDQ           $+256, R9
+	CMPQ           R9, AX
+	JB             group105
+	VPADDUSB       Y1, Y11, Y11
+	VPMOVMSKB      Y11, R9
+	VPAND          32(CX), Y0, Y2
+	VPANDN         32(CX), Y0, Y3
+	VPSRLW         $0x04, Y3, Y3
+	VPAND          32(CX)(DI*1), Y0, Y4
+	VPANDN         32(CX)(DI*1), Y0, Y5
+	VPSRLW         $0x04, Y5, Y5
+	VPAND          32(CX)(DI*2), Y0, Y6
+	VPANDN         32(CX)(DI*2), Y0, Y7
+	VPSRLW         $0x04, Y7, Y7
+	VPAND          32(CX)(R8*1), Y0, Y8
+	VPANDN         32(CX)(R8*1), Y0, Y9
+	VPSRLW         $0x04, Y9, Y9
+	VBROADCASTI128 (DX), Y10
+	VPSHUFB        Y2, Y10, Y10
+	VBROADCASTI128 16(DX), Y11
+	VPSHUFB        Y3, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 64(DX), Y10
+	VPSHUFB        Y4, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 80(DX), Y11
+	VPSHUFB        Y5, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 128(DX), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 144(DX), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	VBROADCASTI128 192(DX), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VPAND          Y11, Y10, Y10
+	VBROADCASTI128 208(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VPAND          Y10, Y11, Y11
+	LEAQ           256(DX), R10
+
+group106:
+	VBROADCASTI128 (R10), Y10
+	VPSHUFB        Y2, Y10, Y10
+	VBROADCASTI128 16(R10), Y12
+	VPSHUFB        Y3, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 64(R10), Y10
+	VPSHUFB        Y4, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 80(R10), Y12
+	VPSHUFB        Y5, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 128(R10), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 144(R10), Y12
+	VPSHUFB        Y7, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VBROADCASTI128 192(R10), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VPAND          Y12, Y10, Y10
+	VBROADCASTI128 208(R10), Y12
+	VPSHUFB        Y9, Y12, Y12
+	VPAND          Y10, Y12, Y12
+	VPOR           Y12, Y11, Y11
+	ADDQ           $+256, R10
+	CMPQ           R10, AX
+	JB             group106
+	VPADDUSB       Y1, Y11, Y11
+	VPMOVMSKB      Y11, R10
+	SHLQ           $0x20, R10
+	ORQ            R10, R9
+	MOVQ           R9, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), R9
+	CMOVQNE        R9, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop104
+	JMP            swept
+
+other74:
+	CMPB           32(AX), $0x04
+	JNE            other108
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), R9
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x04
+	JNE            several109
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 64(DX), Y3
+	VBROADCASTI128 128(DX), Y4
+	VBROADCASTI128 192(DX), Y5
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped111
+	PCALIGN        $0x40
+
+skip110:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      (CX)(DI*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      (CX)(R8*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      32(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      32(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      32(CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPAND      32(CX)(R8*1), Y0, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      64(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      64(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      64(CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPAND      64(CX)(R8*1), Y0, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPAND      96(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      96(CX)(DI*1), Y0, Y8
+	VPSHUFB    Y8, Y3, Y8
+	VPAND      Y6, Y8, Y8
+	VPAND      96(CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y8, Y6, Y6
+	VPAND      96(CX)(R8*1), Y0, Y8
+	VPSHUFB    Y8, Y5, Y8
+	VPAND      Y6, Y8, Y8
+	VPOR       Y8, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, DX
+	TESTL      DX, DX
+	JNZ        skipped111
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip110
+
+skipped111:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop112:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      (CX)(DI*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      (CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      (CX)(R8*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, AX
+	VPAND      32(CX), Y0, Y6
+	VPSHUFB    Y6, Y2, Y6
+	VPAND      32(CX)(DI*1), Y0, Y7
+	VPSHUFB    Y7, Y3, Y7
+	VPAND      Y6, Y7, Y7
+	VPAND      32(CX)(DI*2), Y0, Y6
+	VPSHUFB    Y6, Y4, Y6
+	VPAND      Y7, Y6, Y6
+	VPAND      32(CX)(R8*1), Y0, Y7
+	VPSHUFB    Y7, Y5, Y7
+	VPAND      Y6, Y7, Y7
+	VPADDUSB   Y1, Y7, Y7
+	VPMOVMSKB  Y7, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop112
+	JMP        swept
+
+several109:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop113:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPAND          (CX)(DI*1), Y0, Y3
+	VPAND          (CX)(DI*2), Y0, Y4
+	VPAND          (CX)(R8*1), Y0, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 64(DX), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	VBROADCASTI128 128(DX), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 192(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	LEAQ           256(DX), R9
+
+group114:
+	VBROADCASTI128 (R9), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 64(R9), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VBROADCASTI128 128(R9), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VBROADCASTI128 192(R9), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VPOR           Y8, Y7, Y7
+	ADDQ           $+256, R9
+	CMPQ           R9, AX
+	JB             group114
+	VPADDUSB       Y1, Y7, Y7
+	VPMOVMSKB      Y7, R9
+	VPAND          32(CX), Y0, Y2
+	VPAND          32(CX)(DI*1), Y0, Y3
+	VPAND          32(CX)(DI*2), Y0, Y4
+	VPAND          32(CX)(R8*1), Y0, Y5
+	VBROADCASTI128 (DX), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 64(DX), Y7
+	VPSHUFB        Y3, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	VBROADCASTI128 128(DX), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y7, Y6, Y6
+	VBROADCASTI128 192(DX), Y7
+	VPSHUFB        Y5, Y7, Y7
+	VPAND          Y6, Y7, Y7
+	LEAQ           256(DX), R10
+
+group115:
+	VBROADCASTI128 (R10), Y6
+	VPSHUFB        Y2, Y6, Y6
+	VBROADCASTI128 64(R10), Y8
+	VPSHUFB        Y3, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VBROADCASTI128 128(R10), Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPAND          Y8, Y6, Y6
+	VBROADCASTI128 192(R10), Y8
+	VPSHUFB        Y5, Y8, Y8
+	VPAND          Y6, Y8, Y8
+	VPOR           Y8, Y7, Y7
+	ADDQ           $+256, R10
+	CMPQ           R10, AX
+	JB             group115
+	VPADDUSB       Y1, Y7, Y7
+	VPMOVMSKB      Y7, R10
+	SHLQ           $0x20, R10
+	ORQ            R10, R9
+	MOVQ           R9, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), R9
+	CMOVQNE        R9, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop113
+	JMP            swept
+
+other108:
+	MOVQ           (AX), DX
+	MOVBQZX        33(AX), DI
+	LEAQ           (DI)(DI*2), R8
+	LEAQ           (DI)(DI*4), R9
+	MOVQ           8(AX), AX
+	CMPQ           AX, $0x06
+	JNE            several117
+	VBROADCASTI128 (DX), Y2
+	VBROADCASTI128 64(DX), Y3
+	VBROADCASTI128 128(DX), Y4
+	VBROADCASTI128 192(DX), Y5
+	VBROADCASTI128 256(DX), Y6
+	VBROADCASTI128 320(DX), Y7
+	LEAQ           -128(BX), AX
+	CMPQ           CX, AX
+	JGT            skipped119
+	PCALIGN        $0x40
+
+skip118:
+	PREFETCHT0 4096(CX)
+	PREFETCHT0 4160(CX)
+	VPAND      (CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      (CX)(DI*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (CX)(R8*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (CX)(R9*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      32(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      32(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      32(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      32(CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      32(CX)(R9*1), Y0, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPAND      64(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      64(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      64(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      64(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      64(CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      64(CX)(R9*1), Y0, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPAND      96(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      96(CX)(DI*1), Y0, Y10
+	VPSHUFB    Y10, Y3, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      96(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      96(CX)(R8*1), Y0, Y10
+	VPSHUFB    Y10, Y5, Y10
+	VPAND      Y8, Y10, Y10
+	VPAND      96(CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y10, Y8, Y8
+	VPAND      96(CX)(R9*1), Y0, Y10
+	VPSHUFB    Y10, Y7, Y10
+	VPAND      Y8, Y10, Y10
+	VPOR       Y10, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, DX
+	TESTL      DX, DX
+	JNZ        skipped119
+	ADDQ       $+128, CX
+	CMPQ       CX, AX
+	JLE        skip118
+
+skipped119:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop120:
+	PREFETCHT0 4096(CX)
+	VPAND      (CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      (CX)(DI*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (CX)(R8*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      (CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      (CX)(R9*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, AX
+	VPAND      32(CX), Y0, Y8
+	VPSHUFB    Y8, Y2, Y8
+	VPAND      32(CX)(DI*1), Y0, Y9
+	VPSHUFB    Y9, Y3, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX)(DI*2), Y0, Y8
+	VPSHUFB    Y8, Y4, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      32(CX)(R8*1), Y0, Y9
+	VPSHUFB    Y9, Y5, Y9
+	VPAND      Y8, Y9, Y9
+	VPAND      32(CX)(DI*4), Y0, Y8
+	VPSHUFB    Y8, Y6, Y8
+	VPAND      Y9, Y8, Y8
+	VPAND      32(CX)(R9*1), Y0, Y9
+	VPSHUFB    Y9, Y7, Y9
+	VPAND      Y8, Y9, Y9
+	VPADDUSB   Y1, Y9, Y9
+	VPMOVMSKB  Y9, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop120
+	JMP        swept
+
+several117:
+	SHLQ    $0x06, AX
+	ADDQ    DX, AX
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop121:
+	PREFETCHT0     4096(CX)
+	VPAND          (CX), Y0, Y2
+	VPAND          (CX)(DI*1), Y0, Y3
+	VPAND          (CX)(DI*2), Y0, Y4
+	VPAND          (CX)(R8*1), Y0, Y5
+	VPAND          (CX)(DI*4), Y0, Y6
+	VPAND          (CX)(R9*1), Y0, Y7
+	VBROADCASTI128 (DX), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 64(DX), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(DX), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 192(DX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 256(DX), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 320(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	LEAQ           384(DX), R10
+
+group122:
+	VBROADCASTI128 (R10), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 64(R10), Y10
+	VPSHUFB        Y3, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 128(R10), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 192(R10), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 256(R10), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 320(R10), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y9, Y9
+	ADDQ           $+384, R10
+	CMPQ           R10, AX
+	JB             group122
+	VPADDUSB       Y1, Y9, Y9
+	VPMOVMSKB      Y9, R10
+	VPAND          32(CX), Y0, Y2
+	VPAND          32(CX)(DI*1), Y0, Y3
+	VPAND          32(CX)(DI*2), Y0, Y4
+	VPAND          32(CX)(R8*1), Y0, Y5
+	VPAND          32(CX)(DI*4), Y0, Y6
+	VPAND          32(CX)(R9*1), Y0, Y7
+	VBROADCASTI128 (DX), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 64(DX), Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 128(DX), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 192(DX), Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	VBROADCASTI128 256(DX), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y9, Y8, Y8
+	VBROADCASTI128 320(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPAND          Y8, Y9, Y9
+	LEAQ           384(DX), R11
+
+group123:
+	VBROADCASTI128 (R11), Y8
+	VPSHUFB        Y2, Y8, Y8
+	VBROADCASTI128 64(R11), Y10
+	VPSHUFB        Y3, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 128(R11), Y8
+	VPSHUFB        Y4, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 192(R11), Y10
+	VPSHUFB        Y5, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VBROADCASTI128 256(R11), Y8
+	VPSHUFB        Y6, Y8, Y8
+	VPAND          Y10, Y8, Y8
+	VBROADCASTI128 320(R11), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPAND          Y8, Y10, Y10
+	VPOR           Y10, Y9, Y9
+	ADDQ           $+384, R11
+	CMPQ           R11, AX
+	JB             group123
+	VPADDUSB       Y1, Y9, Y9
+	VPMOVMSKB      Y9, R11
+	SHLQ           $0x20, R11
+	ORQ            R11, R10
+	MOVQ           R10, (SI)
+	MOVQ           CX, 8(SI)
+	LEAQ           16(SI), R10
+	CMOVQNE        R10, SI
+	ADDQ           $0x40, CX
+	CMPQ           CX, BX
+	JB             loop121
+
+swept:
+	VZEROUPPER
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	MOVQ n+56(FP), AX
+	LEAQ 512(CX)(AX*4), AX
+	XORQ BX, BX
+	JMP  hits
+
+hit:
+	MOVQ    (AX), DI
+	MOVQ    8(AX), R8
+	SUBQ    DX, R8
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ DI, R10
+	ADDQ    R10, BX
+
+extract:
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, (R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 4(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 8(R9)
+	BLSRQ  DI, DI
+	TZCNTQ DI, R10
+	ADDL   R8, R10
+	MOVL   R10, 12(R9)
+	BLSRQ  DI, DI
+	LEAQ   16(R9), R9
+	JNZ    extract
+	ADDQ   $0x10, AX
+
+hits:
+	CMPQ AX, SI
+	JB   hit
 	MOVQ BX, ret+64(FP)
 	RET
 
-survivors:
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y5, Y3, Y3
-	VPCMPEQB  Y5, Y4, Y4
-	VPMOVMSKB Y3, R10
-	VPMOVMSKB Y4, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	NOTQ      R10
-
-survivor:
-	TZCNTQ R10, R11
-	ADDQ   R9, R11
-	SUBQ   DX, R11
-	MOVL   R11, (CX)(BX*4)
-	INCQ   BX
-	BLSRQ  R10, R10
-	JNZ    survivor
-	JMP    advance
-
-// func findFoldedBytesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, MMX+
-TEXT ·findFoldedBytesAVX2(SB), NOSPLIT, $0-72
+// func findHashedAVX512(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, GFNI, MMX+, POPCNT
+TEXT ·findHashedAVX512(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
 	MOVQ         text_base+32(FP), DX
 	XORQ         BX, BX
-	MOVBQZX      (AX), SI
-	VPBROADCASTB 3(AX), Y0
-	VPBROADCASTB 6(AX), Y1
-	MOVBQZX      1(AX), DI
-	VPBROADCASTB 4(AX), Y2
-	VPBROADCASTB 7(AX), Y3
-	MOVBQZX      2(AX), R8
-	VPBROADCASTB 5(AX), Y4
-	VPBROADCASTB 8(AX), Y5
-	MOVQ         n+56(FP), AX
-	MOVQ         DX, R9
-	ADDQ         DX, AX
-	JMP          check
+	MOVQ         n+56(FP), BX
+	MOVQ         CX, SI
+	MOVQ         DX, CX
+	ADDQ         DX, BX
+	VMOVDQU64    ascending<>+0(SB), Z0
+	MOVL         $0x00000040, DI
+	VPBROADCASTD DI, Z2
+	VPBROADCASTQ 24(AX), Z3
+	CMPB         32(AX), $0x01
+	JNE          other124
+	MOVQ         (AX), DI
+	MOVBQZX      33(AX), R8
+	LEAQ         (R8)(R8*2), R9
+	LEAQ         (R8)(R8*4), R8
+	MOVQ         8(AX), AX
+	CMPQ         AX, $0x01
+	JNE          several125
+	VMOVDQU64    (DI), Z4
+	LEAQ         -256(BX), AX
+	CMPQ         CX, AX
+	JGT          skipped127
+	PCALIGN      $0x40
 
-loop:
-	PREFETCHT0 4096(R9)
-	VPOR       (R9)(SI*1), Y0, Y6
-	VPCMPEQB   Y1, Y6, Y6
-	VPOR       (R9)(DI*1), Y2, Y7
-	VPCMPEQB   Y3, Y7, Y7
-	VPAND      Y7, Y6, Y6
-	VPOR       (R9)(R8*1), Y4, Y7
-	VPCMPEQB   Y5, Y7, Y7
-	VPAND      Y7, Y6, Y6
-	VPOR       32(R9)(SI*1), Y0, Y7
-	VPCMPEQB   Y1, Y7, Y7
-	VPOR       32(R9)(DI*1), Y2, Y8
-	VPCMPEQB   Y3, Y8, Y8
-	VPAND      Y8, Y7, Y7
-	VPOR       32(R9)(R8*1), Y4, Y8
-	VPCMPEQB   Y5, Y8, Y8
-	VPAND      Y8, Y7, Y7
-	VPOR       Y6, Y7, Y8
-	VPMOVMSKB  Y8, R10
-	TESTL      R10, R10
-	JNZ        survivors
+skip126:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4160(CX)
+	PREFETCHT0     4224(CX)
+	PREFETCHT0     4288(CX)
+	VMOVDQU64      (CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPERMB         Z4, Z1, Z1
+	VPTESTMB       Z1, Z1, K1
+	VMOVDQU64      64(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPERMB         Z4, Z1, Z1
+	VPTESTMB       Z1, Z1, K2
+	KORQ           K2, K1, K1
+	VMOVDQU64      128(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPERMB         Z4, Z1, Z1
+	VPTESTMB       Z1, Z1, K2
+	VMOVDQU64      192(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VPERMB         Z4, Z1, Z1
+	VPTESTMB       Z1, Z1, K3
+	KORQ           K3, K2, K2
+	KORTESTQ       K1, K2
+	JNZ            skipped127
+	ADDQ           $+256, CX
+	CMPQ           CX, AX
+	JLE            skip126
 
-advance:
-	ADDQ $0x40, R9
+skipped127:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
 
-check:
-	CMPQ R9, AX
-	JB   loop
+loop130:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPERMB         Z4, Z5, Z5
+	VPTESTMB       Z5, Z5, K1
+	VMOVDQA64      Z0, Z5
+	VPCOMPRESSB    Z0, K1, Z5
+	KMOVQ          K1, AX
+	POPCNTQ        AX, AX
+	VPMOVZXBD      X5, Z6
+	VPADDD         Z1, Z6, Z6
+	VMOVDQU32      Z6, (SI)
+	CMPQ           AX, $0x10
+	JA             many128
+
+listed129:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop130
+	JMP    swept
+
+many128:
+	VEXTRACTI32X4 $0x01, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 64(SI)
+	VEXTRACTI32X4 $0x02, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 128(SI)
+	VEXTRACTI32X4 $0x03, Z5, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 192(SI)
+	JMP           listed129
+
+several125:
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	VMOVDQU64    (DI), Z4
+	MOVQ         CX, R8
+	SUBQ         DX, R8
+	VPBROADCASTD R8, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop133:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z5
+	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
+	VPERMB         Z4, Z5, Z6
+	VPANDQ         Z6, Z6, Z6
+	LEAQ           64(DI), DX
+
+group134:
+	VPERMB      (DX), Z5, Z7
+	VPTERNLOGQ  $0xf8, Z7, Z7, Z6
+	ADDQ        $+64, DX
+	CMPQ        DX, AX
+	JB          group134
+	VPTESTMB    Z6, Z6, K1
+	VMOVDQA64   Z0, Z5
+	VPCOMPRESSB Z0, K1, Z5
+	KMOVQ       K1, DX
+	POPCNTQ     DX, DX
+	VPMOVZXBD   X5, Z6
+	VPADDD      Z1, Z6, Z6
+	VMOVDQU32   Z6, (SI)
+	CMPQ        DX, $0x10
+	JA          many131
+
+listed132:
+	LEAQ   (SI)(DX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop133
+	JMP    swept
+
+many131:
+	VEXTRACTI32X4 $0x01, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 64(SI)
+	VEXTRACTI32X4 $0x02, Z5, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 128(SI)
+	VEXTRACTI32X4 $0x03, Z5, X5
+	VPMOVZXBD     X5, Z5
+	VPADDD        Z1, Z5, Z5
+	VMOVDQU32     Z5, 192(SI)
+	JMP           listed132
+
+other124:
+	CMPB      32(AX), $0x02
+	JNE       other135
+	MOVQ      (AX), DI
+	MOVBQZX   33(AX), R8
+	LEAQ      (R8)(R8*2), R9
+	LEAQ      (R8)(R8*4), R9
+	MOVQ      8(AX), AX
+	CMPQ      AX, $0x02
+	JNE       several136
+	VMOVDQU64 (DI), Z4
+	VMOVDQU64 64(DI), Z5
+	LEAQ      -256(BX), AX
+	CMPQ      CX, AX
+	JGT       skipped138
+	PCALIGN   $0x40
+
+skip137:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4160(CX)
+	PREFETCHT0     4224(CX)
+	PREFETCHT0     4288(CX)
+	VMOVDQU64      (CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      (CX)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z6, Z6
+	VPTESTMB       Z6, Z1, K1
+	VMOVDQU64      64(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      64(CX)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z6, Z6
+	VPTESTMB       Z6, Z1, K2
+	KORQ           K2, K1, K1
+	VMOVDQU64      128(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      128(CX)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z6, Z6
+	VPTESTMB       Z6, Z1, K2
+	VMOVDQU64      192(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      192(CX)(R8*1), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z6, Z6
+	VPTESTMB       Z6, Z1, K3
+	KORQ           K3, K2, K2
+	KORTESTQ       K1, K2
+	JNZ            skipped138
+	ADDQ           $+256, CX
+	CMPQ           CX, AX
+	JLE            skip137
+
+skipped138:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop141:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VMOVDQU64      (CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VPERMB         Z4, Z6, Z6
+	VPERMB         Z5, Z7, Z7
+	VPTESTMB       Z7, Z6, K1
+	VMOVDQA64      Z0, Z6
+	VPCOMPRESSB    Z0, K1, Z6
+	KMOVQ          K1, AX
+	POPCNTQ        AX, AX
+	VPMOVZXBD      X6, Z7
+	VPADDD         Z1, Z7, Z7
+	VMOVDQU32      Z7, (SI)
+	CMPQ           AX, $0x10
+	JA             many139
+
+listed140:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop141
+	JMP    swept
+
+many139:
+	VEXTRACTI32X4 $0x01, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 64(SI)
+	VEXTRACTI32X4 $0x02, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 128(SI)
+	VEXTRACTI32X4 $0x03, Z6, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 192(SI)
+	JMP           listed140
+
+several136:
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	VMOVDQU64    (DI), Z4
+	VMOVDQU64    64(DI), Z5
+	MOVQ         CX, R9
+	SUBQ         DX, R9
+	VPBROADCASTD R9, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop144:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z6
+	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
+	VMOVDQU64      (CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VPERMB         Z4, Z6, Z8
+	VPERMB         Z5, Z7, Z9
+	VPANDQ         Z9, Z8, Z8
+	LEAQ           128(DI), DX
+
+group145:
+	VPERMB      (DX), Z6, Z9
+	VPERMB      64(DX), Z7, Z10
+	VPTERNLOGQ  $0xf8, Z10, Z9, Z8
+	ADDQ        $+128, DX
+	CMPQ        DX, AX
+	JB          group145
+	VPTESTMB    Z8, Z8, K1
+	VMOVDQA64   Z0, Z6
+	VPCOMPRESSB Z0, K1, Z6
+	KMOVQ       K1, DX
+	POPCNTQ     DX, DX
+	VPMOVZXBD   X6, Z7
+	VPADDD      Z1, Z7, Z7
+	VMOVDQU32   Z7, (SI)
+	CMPQ        DX, $0x10
+	JA          many142
+
+listed143:
+	LEAQ   (SI)(DX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop144
+	JMP    swept
+
+many142:
+	VEXTRACTI32X4 $0x01, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 64(SI)
+	VEXTRACTI32X4 $0x02, Z6, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 128(SI)
+	VEXTRACTI32X4 $0x03, Z6, X6
+	VPMOVZXBD     X6, Z6
+	VPADDD        Z1, Z6, Z6
+	VMOVDQU32     Z6, 192(SI)
+	JMP           listed143
+
+other135:
+	CMPB      32(AX), $0x03
+	JNE       other146
+	MOVQ      (AX), DI
+	MOVBQZX   33(AX), R8
+	LEAQ      (R8)(R8*2), R9
+	LEAQ      (R8)(R8*4), R9
+	MOVQ      8(AX), AX
+	CMPQ      AX, $0x03
+	JNE       several147
+	VMOVDQU64 (DI), Z4
+	VMOVDQU64 64(DI), Z5
+	VMOVDQU64 128(DI), Z6
+	LEAQ      -256(BX), AX
+	CMPQ      CX, AX
+	JGT       skipped149
+	PCALIGN   $0x40
+
+skip148:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4160(CX)
+	PREFETCHT0     4224(CX)
+	PREFETCHT0     4288(CX)
+	VMOVDQU64      (CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      (CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      (CX)(R8*2), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z7, Z7
+	VPERMB         Z6, Z8, Z8
+	VPTERNLOGQ     $0x80, Z8, Z7, Z1
+	VPTESTMB       Z1, Z1, K1
+	VMOVDQU64      64(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      64(CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      64(CX)(R8*2), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z7, Z7
+	VPERMB         Z6, Z8, Z8
+	VPTERNLOGQ     $0x80, Z8, Z7, Z1
+	VPTESTMB       Z1, Z1, K2
+	KORQ           K2, K1, K1
+	VMOVDQU64      128(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      128(CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      128(CX)(R8*2), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z7, Z7
+	VPERMB         Z6, Z8, Z8
+	VPTERNLOGQ     $0x80, Z8, Z7, Z1
+	VPTESTMB       Z1, Z1, K2
+	VMOVDQU64      192(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      192(CX)(R8*1), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      192(CX)(R8*2), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z7, Z7
+	VPERMB         Z6, Z8, Z8
+	VPTERNLOGQ     $0x80, Z8, Z7, Z1
+	VPTESTMB       Z1, Z1, K3
+	KORQ           K3, K2, K2
+	KORTESTQ       K1, K2
+	JNZ            skipped149
+	ADDQ           $+256, CX
+	CMPQ           CX, AX
+	JLE            skip148
+
+skipped149:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop152:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      (CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      (CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPERMB         Z4, Z7, Z7
+	VPERMB         Z5, Z8, Z8
+	VPERMB         Z6, Z9, Z9
+	VPTERNLOGQ     $0x80, Z9, Z8, Z7
+	VPTESTMB       Z7, Z7, K1
+	VMOVDQA64      Z0, Z7
+	VPCOMPRESSB    Z0, K1, Z7
+	KMOVQ          K1, AX
+	POPCNTQ        AX, AX
+	VPMOVZXBD      X7, Z8
+	VPADDD         Z1, Z8, Z8
+	VMOVDQU32      Z8, (SI)
+	CMPQ           AX, $0x10
+	JA             many150
+
+listed151:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop152
+	JMP    swept
+
+many150:
+	VEXTRACTI32X4 $0x01, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 64(SI)
+	VEXTRACTI32X4 $0x02, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 128(SI)
+	VEXTRACTI32X4 $0x03, Z7, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 192(SI)
+	JMP           listed151
+
+several147:
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	VMOVDQU64    (DI), Z4
+	VMOVDQU64    64(DI), Z5
+	VMOVDQU64    128(DI), Z6
+	MOVQ         CX, R9
+	SUBQ         DX, R9
+	VPBROADCASTD R9, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop155:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z7
+	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
+	VMOVDQU64      (CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      (CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VPERMB         Z4, Z7, Z10
+	VPERMB         Z5, Z8, Z11
+	VPERMB         Z6, Z9, Z12
+	VPTERNLOGQ     $0x80, Z12, Z11, Z10
+	VPANDQ         Z10, Z10, Z10
+	LEAQ           192(DI), DX
+
+group156:
+	VPERMB      (DX), Z7, Z11
+	VPERMB      64(DX), Z8, Z12
+	VPERMB      128(DX), Z9, Z13
+	VPTERNLOGQ  $0x80, Z13, Z12, Z11
+	VPTERNLOGQ  $0xf8, Z11, Z11, Z10
+	ADDQ        $+192, DX
+	CMPQ        DX, AX
+	JB          group156
+	VPTESTMB    Z10, Z10, K1
+	VMOVDQA64   Z0, Z7
+	VPCOMPRESSB Z0, K1, Z7
+	KMOVQ       K1, DX
+	POPCNTQ     DX, DX
+	VPMOVZXBD   X7, Z8
+	VPADDD      Z1, Z8, Z8
+	VMOVDQU32   Z8, (SI)
+	CMPQ        DX, $0x10
+	JA          many153
+
+listed154:
+	LEAQ   (SI)(DX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop155
+	JMP    swept
+
+many153:
+	VEXTRACTI32X4 $0x01, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 64(SI)
+	VEXTRACTI32X4 $0x02, Z7, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 128(SI)
+	VEXTRACTI32X4 $0x03, Z7, X7
+	VPMOVZXBD     X7, Z7
+	VPADDD        Z1, Z7, Z7
+	VMOVDQU32     Z7, 192(SI)
+	JMP           listed154
+
+other146:
+	CMPB      32(AX), $0x04
+	JNE       other157
+	MOVQ      (AX), DI
+	MOVBQZX   33(AX), R8
+	LEAQ      (R8)(R8*2), R9
+	LEAQ      (R8)(R8*4), R10
+	MOVQ      8(AX), AX
+	CMPQ      AX, $0x04
+	JNE       several158
+	VMOVDQU64 (DI), Z4
+	VMOVDQU64 64(DI), Z5
+	VMOVDQU64 128(DI), Z6
+	VMOVDQU64 192(DI), Z7
+	LEAQ      -256(BX), AX
+	CMPQ      CX, AX
+	JGT       skipped160
+	PCALIGN   $0x40
+
+skip159:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4160(CX)
+	PREFETCHT0     4224(CX)
+	PREFETCHT0     4288(CX)
+	VMOVDQU64      (CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      (CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      (CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      (CX)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z8, Z8
+	VPERMB         Z6, Z9, Z9
+	VPTERNLOGQ     $0x80, Z9, Z8, Z1
+	VPERMB         Z7, Z10, Z8
+	VPTESTMB       Z8, Z1, K1
+	VMOVDQU64      64(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      64(CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      64(CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      64(CX)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z8, Z8
+	VPERMB         Z6, Z9, Z9
+	VPTERNLOGQ     $0x80, Z9, Z8, Z1
+	VPERMB         Z7, Z10, Z8
+	VPTESTMB       Z8, Z1, K2
+	KORQ           K2, K1, K1
+	VMOVDQU64      128(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      128(CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      128(CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      128(CX)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z8, Z8
+	VPERMB         Z6, Z9, Z9
+	VPTERNLOGQ     $0x80, Z9, Z8, Z1
+	VPERMB         Z7, Z10, Z8
+	VPTESTMB       Z8, Z1, K2
+	VMOVDQU64      192(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      192(CX)(R8*1), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      192(CX)(R8*2), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      192(CX)(R9*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z8, Z8
+	VPERMB         Z6, Z9, Z9
+	VPTERNLOGQ     $0x80, Z9, Z8, Z1
+	VPERMB         Z7, Z10, Z8
+	VPTESTMB       Z8, Z1, K3
+	KORQ           K3, K2, K2
+	KORTESTQ       K1, K2
+	JNZ            skipped160
+	ADDQ           $+256, CX
+	CMPQ           CX, AX
+	JLE            skip159
+
+skipped160:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop163:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      (CX)(R8*1), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      (CX)(R8*2), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      (CX)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VPERMB         Z4, Z8, Z8
+	VPERMB         Z5, Z9, Z9
+	VPERMB         Z6, Z10, Z10
+	VPTERNLOGQ     $0x80, Z10, Z9, Z8
+	VPERMB         Z7, Z11, Z9
+	VPTESTMB       Z9, Z8, K1
+	VMOVDQA64      Z0, Z8
+	VPCOMPRESSB    Z0, K1, Z8
+	KMOVQ          K1, AX
+	POPCNTQ        AX, AX
+	VPMOVZXBD      X8, Z9
+	VPADDD         Z1, Z9, Z9
+	VMOVDQU32      Z9, (SI)
+	CMPQ           AX, $0x10
+	JA             many161
+
+listed162:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop163
+	JMP    swept
+
+many161:
+	VEXTRACTI32X4 $0x01, Z8, X9
+	VPMOVZXBD     X9, Z9
+	VPADDD        Z1, Z9, Z9
+	VMOVDQU32     Z9, 64(SI)
+	VEXTRACTI32X4 $0x02, Z8, X9
+	VPMOVZXBD     X9, Z9
+	VPADDD        Z1, Z9, Z9
+	VMOVDQU32     Z9, 128(SI)
+	VEXTRACTI32X4 $0x03, Z8, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 192(SI)
+	JMP           listed162
+
+several158:
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	VMOVDQU64    (DI), Z4
+	VMOVDQU64    64(DI), Z5
+	VMOVDQU64    128(DI), Z6
+	VMOVDQU64    192(DI), Z7
+	MOVQ         CX, R10
+	SUBQ         DX, R10
+	VPBROADCASTD R10, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop166:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z8
+	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
+	VMOVDQU64      (CX)(R8*1), Z9
+	VGF2P8AFFINEQB $0x00, Z3, Z9, Z9
+	VMOVDQU64      (CX)(R8*2), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      (CX)(R9*1), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VPERMB         Z4, Z8, Z12
+	VPERMB         Z5, Z9, Z13
+	VPERMB         Z6, Z10, Z14
+	VPTERNLOGQ     $0x80, Z14, Z13, Z12
+	VPERMB         Z7, Z11, Z13
+	VPANDQ         Z13, Z12, Z12
+	LEAQ           256(DI), DX
+
+group167:
+	VPERMB      (DX), Z8, Z13
+	VPERMB      64(DX), Z9, Z14
+	VPERMB      128(DX), Z10, Z15
+	VPTERNLOGQ  $0x80, Z15, Z14, Z13
+	VPERMB      192(DX), Z11, Z14
+	VPTERNLOGQ  $0xf8, Z14, Z13, Z12
+	ADDQ        $+256, DX
+	CMPQ        DX, AX
+	JB          group167
+	VPTESTMB    Z12, Z12, K1
+	VMOVDQA64   Z0, Z8
+	VPCOMPRESSB Z0, K1, Z8
+	KMOVQ       K1, DX
+	POPCNTQ     DX, DX
+	VPMOVZXBD   X8, Z9
+	VPADDD      Z1, Z9, Z9
+	VMOVDQU32   Z9, (SI)
+	CMPQ        DX, $0x10
+	JA          many164
+
+listed165:
+	LEAQ   (SI)(DX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop166
+	JMP    swept
+
+many164:
+	VEXTRACTI32X4 $0x01, Z8, X9
+	VPMOVZXBD     X9, Z9
+	VPADDD        Z1, Z9, Z9
+	VMOVDQU32     Z9, 64(SI)
+	VEXTRACTI32X4 $0x02, Z8, X9
+	VPMOVZXBD     X9, Z9
+	VPADDD        Z1, Z9, Z9
+	VMOVDQU32     Z9, 128(SI)
+	VEXTRACTI32X4 $0x03, Z8, X8
+	VPMOVZXBD     X8, Z8
+	VPADDD        Z1, Z8, Z8
+	VMOVDQU32     Z8, 192(SI)
+	JMP           listed165
+
+other157:
+	MOVQ      (AX), DI
+	MOVBQZX   33(AX), R8
+	LEAQ      (R8)(R8*2), R9
+	LEAQ      (R8)(R8*4), R10
+	MOVQ      8(AX), AX
+	CMPQ      AX, $0x06
+	JNE       several169
+	VMOVDQU64 (DI), Z4
+	VMOVDQU64 64(DI), Z5
+	VMOVDQU64 128(DI), Z6
+	VMOVDQU64 192(DI), Z7
+	VMOVDQU64 256(DI), Z8
+	VMOVDQU64 320(DI), Z9
+	LEAQ      -256(BX), AX
+	CMPQ      CX, AX
+	JGT       skipped171
+	PCALIGN   $0x40
+
+skip170:
+	PREFETCHT0     4096(CX)
+	PREFETCHT0     4160(CX)
+	PREFETCHT0     4224(CX)
+	PREFETCHT0     4288(CX)
+	VMOVDQU64      (CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      (CX)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      (CX)(R8*2), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      (CX)(R9*1), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      (CX)(R8*4), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      (CX)(R10*1), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z10, Z10
+	VPERMB         Z6, Z11, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z7, Z12, Z10
+	VPERMB         Z8, Z13, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z9, Z14, Z10
+	VPTESTMB       Z10, Z1, K1
+	VMOVDQU64      64(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      64(CX)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      64(CX)(R8*2), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      64(CX)(R9*1), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      64(CX)(R8*4), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      64(CX)(R10*1), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z10, Z10
+	VPERMB         Z6, Z11, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z7, Z12, Z10
+	VPERMB         Z8, Z13, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z9, Z14, Z10
+	VPTESTMB       Z10, Z1, K2
+	KORQ           K2, K1, K1
+	VMOVDQU64      128(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      128(CX)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      128(CX)(R8*2), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      128(CX)(R9*1), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      128(CX)(R8*4), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      128(CX)(R10*1), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z10, Z10
+	VPERMB         Z6, Z11, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z7, Z12, Z10
+	VPERMB         Z8, Z13, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z9, Z14, Z10
+	VPTESTMB       Z10, Z1, K2
+	VMOVDQU64      192(CX), Z1
+	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
+	VMOVDQU64      192(CX)(R8*1), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      192(CX)(R8*2), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      192(CX)(R9*1), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      192(CX)(R8*4), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      192(CX)(R10*1), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VPERMB         Z4, Z1, Z1
+	VPERMB         Z5, Z10, Z10
+	VPERMB         Z6, Z11, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z7, Z12, Z10
+	VPERMB         Z8, Z13, Z11
+	VPTERNLOGQ     $0x80, Z11, Z10, Z1
+	VPERMB         Z9, Z14, Z10
+	VPTESTMB       Z10, Z1, K3
+	KORQ           K3, K2, K2
+	KORTESTQ       K1, K2
+	JNZ            skipped171
+	ADDQ           $+256, CX
+	CMPQ           CX, AX
+	JLE            skip170
+
+skipped171:
+	MOVQ         CX, AX
+	SUBQ         DX, AX
+	VPBROADCASTD AX, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop174:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      (CX)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      (CX)(R8*2), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      (CX)(R9*1), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      (CX)(R8*4), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VMOVDQU64      (CX)(R10*1), Z15
+	VGF2P8AFFINEQB $0x00, Z3, Z15, Z15
+	VPERMB         Z4, Z10, Z10
+	VPERMB         Z5, Z11, Z11
+	VPERMB         Z6, Z12, Z12
+	VPTERNLOGQ     $0x80, Z12, Z11, Z10
+	VPERMB         Z7, Z13, Z11
+	VPERMB         Z8, Z14, Z12
+	VPTERNLOGQ     $0x80, Z12, Z11, Z10
+	VPERMB         Z9, Z15, Z11
+	VPTESTMB       Z11, Z10, K1
+	VMOVDQA64      Z0, Z10
+	VPCOMPRESSB    Z0, K1, Z10
+	KMOVQ          K1, AX
+	POPCNTQ        AX, AX
+	VPMOVZXBD      X10, Z11
+	VPADDD         Z1, Z11, Z11
+	VMOVDQU32      Z11, (SI)
+	CMPQ           AX, $0x10
+	JA             many172
+
+listed173:
+	LEAQ   (SI)(AX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop174
+	JMP    swept
+
+many172:
+	VEXTRACTI32X4 $0x01, Z10, X11
+	VPMOVZXBD     X11, Z11
+	VPADDD        Z1, Z11, Z11
+	VMOVDQU32     Z11, 64(SI)
+	VEXTRACTI32X4 $0x02, Z10, X11
+	VPMOVZXBD     X11, Z11
+	VPADDD        Z1, Z11, Z11
+	VMOVDQU32     Z11, 128(SI)
+	VEXTRACTI32X4 $0x03, Z10, X10
+	VPMOVZXBD     X10, Z10
+	VPADDD        Z1, Z10, Z10
+	VMOVDQU32     Z10, 192(SI)
+	JMP           listed173
+
+several169:
+	SHLQ         $0x06, AX
+	ADDQ         DI, AX
+	VMOVDQU64    (DI), Z4
+	VMOVDQU64    64(DI), Z5
+	VMOVDQU64    128(DI), Z6
+	VMOVDQU64    192(DI), Z7
+	VMOVDQU64    256(DI), Z8
+	VMOVDQU64    320(DI), Z9
+	MOVQ         CX, R11
+	SUBQ         DX, R11
+	VPBROADCASTD R11, Z1
+	CMPQ         CX, BX
+	JAE          swept
+	PCALIGN      $0x40
+
+loop177:
+	PREFETCHT0     4096(CX)
+	VMOVDQU64      (CX), Z10
+	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
+	VMOVDQU64      (CX)(R8*1), Z11
+	VGF2P8AFFINEQB $0x00, Z3, Z11, Z11
+	VMOVDQU64      (CX)(R8*2), Z12
+	VGF2P8AFFINEQB $0x00, Z3, Z12, Z12
+	VMOVDQU64      (CX)(R9*1), Z13
+	VGF2P8AFFINEQB $0x00, Z3, Z13, Z13
+	VMOVDQU64      (CX)(R8*4), Z14
+	VGF2P8AFFINEQB $0x00, Z3, Z14, Z14
+	VMOVDQU64      (CX)(R10*1), Z15
+	VGF2P8AFFINEQB $0x00, Z3, Z15, Z15
+	VPERMB         Z4, Z10, Z16
+	VPERMB         Z5, Z11, Z17
+	VPERMB         Z6, Z12, Z18
+	VPTERNLOGQ     $0x80, Z18, Z17, Z16
+	VPERMB         Z7, Z13, Z17
+	VPERMB         Z8, Z14, Z18
+	VPTERNLOGQ     $0x80, Z18, Z17, Z16
+	VPERMB         Z9, Z15, Z17
+	VPANDQ         Z17, Z16, Z16
+	LEAQ           384(DI), DX
+
+group178:
+	VPERMB      (DX), Z10, Z17
+	VPERMB      64(DX), Z11, Z18
+	VPERMB      128(DX), Z12, Z19
+	VPTERNLOGQ  $0x80, Z19, Z18, Z17
+	VPERMB      192(DX), Z13, Z18
+	VPERMB      256(DX), Z14, Z19
+	VPTERNLOGQ  $0x80, Z19, Z18, Z17
+	VPERMB      320(DX), Z15, Z18
+	VPTERNLOGQ  $0xf8, Z18, Z17, Z16
+	ADDQ        $+384, DX
+	CMPQ        DX, AX
+	JB          group178
+	VPTESTMB    Z16, Z16, K1
+	VMOVDQA64   Z0, Z10
+	VPCOMPRESSB Z0, K1, Z10
+	KMOVQ       K1, DX
+	POPCNTQ     DX, DX
+	VPMOVZXBD   X10, Z11
+	VPADDD      Z1, Z11, Z11
+	VMOVDQU32   Z11, (SI)
+	CMPQ        DX, $0x10
+	JA          many175
+
+listed176:
+	LEAQ   (SI)(DX*4), SI
+	VPADDD Z2, Z1, Z1
+	ADDQ   $0x40, CX
+	CMPQ   CX, BX
+	JB     loop177
+	JMP    swept
+
+many175:
+	VEXTRACTI32X4 $0x01, Z10, X11
+	VPMOVZXBD     X11, Z11
+	VPADDD        Z1, Z11, Z11
+	VMOVDQU32     Z11, 64(SI)
+	VEXTRACTI32X4 $0x02, Z10, X11
+	VPMOVZXBD     X11, Z11
+	VPADDD        Z1, Z11, Z11
+	VMOVDQU32     Z11, 128(SI)
+	VEXTRACTI32X4 $0x03, Z10, X10
+	VPMOVZXBD     X10, Z10
+	VPADDD        Z1, Z10, Z10
+	VMOVDQU32     Z10, 192(SI)
+	JMP           listed176
+
+swept:
 	VZEROUPPER
-	MOVQ BX, ret+64(FP)
+	MOVQ out_base+8(FP), AX
+	SUBQ AX, SI
+	SHRQ $0x02, SI
+	MOVQ SI, ret+64(FP)
 	RET
 
-survivors:
-	VPXOR     Y8, Y8, Y8
-	VPCMPEQB  Y8, Y6, Y6
-	VPCMPEQB  Y8, Y7, Y7
-	VPMOVMSKB Y6, R10
-	VPMOVMSKB Y7, R11
-	SHLQ      $0x20, R11
-	ORQ       R11, R10
-	NOTQ      R10
-
-survivor:
-	TZCNTQ R10, R11
-	ADDQ   R9, R11
-	SUBQ   DX, R11
-	MOVL   R11, (CX)(BX*4)
-	INCQ   BX
-	BLSRQ  R10, R10
-	JNZ    survivor
-	JMP    advance
-
-// func findLowNibblesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, MMX+
-TEXT ·findLowNibblesAVX2(SB), NOSPLIT, $64-72
-	MOVQ           k+0(FP), AX
-	MOVQ           out_base+8(FP), CX
-	MOVQ           text_base+32(FP), DX
-	XORQ           BX, BX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	VBROADCASTI128 32(AX), Y2
-	VBROADCASTI128 48(AX), Y3
-	VBROADCASTI128 64(AX), Y4
-	VBROADCASTI128 80(AX), Y5
-	MOVL           $0x0000000f, SI
-	VMOVD          SI, X6
-	VPBROADCASTB   X6, Y6
-	MOVBQZX        96(AX), SI
-	IMUL3Q         $0x01, SI, SI
-	MOVBQZX        96(AX), DI
-	IMUL3Q         $0x02, DI, DI
-	MOVBQZX        96(AX), R8
-	IMUL3Q         $0x03, R8, R8
-	MOVBQZX        96(AX), R9
-	IMUL3Q         $0x04, R9, R9
-	MOVBQZX        96(AX), AX
-	IMUL3Q         $0x05, AX, AX
-	MOVQ           n+56(FP), R10
-	MOVQ           DX, R11
-	ADDQ           DX, R10
-	JMP            check
-
-loop:
-	PREFETCHT0 4096(R11)
-	VPAND      (R11), Y6, Y7
-	VPSHUFB    Y7, Y0, Y7
-	VPAND      (R11)(SI*1), Y6, Y8
-	VPSHUFB    Y8, Y1, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      (R11)(DI*1), Y6, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      (R11)(R8*1), Y6, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      (R11)(R9*1), Y6, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      (R11)(AX*1), Y6, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      32(R11), Y6, Y8
-	VPSHUFB    Y8, Y0, Y8
-	VPAND      32(R11)(SI*1), Y6, Y9
-	VPSHUFB    Y9, Y1, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      32(R11)(DI*1), Y6, Y9
-	VPSHUFB    Y9, Y2, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      32(R11)(R8*1), Y6, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      32(R11)(R9*1), Y6, Y9
-	VPSHUFB    Y9, Y4, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      32(R11)(AX*1), Y6, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y9, Y8, Y8
-	VPOR       Y7, Y8, Y9
-	VPTEST     Y9, Y9
-	JNZ        survivors
-
-advance:
-	ADDQ $0x40, R11
-
-check:
-	CMPQ R11, R10
-	JB   loop
-	VZEROUPPER
-	MOVQ BX, ret+64(FP)
-	RET
-
-survivors:
-	VMOVDQU   Y7, (SP)
-	VMOVDQU   Y8, 32(SP)
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y9, Y7, Y7
-	VPCMPEQB  Y9, Y8, Y8
-	VPMOVMSKB Y7, R12
-	VPMOVMSKB Y8, R13
-	SHLQ      $0x20, R13
-	ORQ       R13, R12
-	NOTQ      R12
-
-survivor:
-	TZCNTQ  R12, R13
-	MOVBLZX (SP)(R13*1), R14
-	ADDQ    R11, R13
-	SUBQ    DX, R13
-	SHLL    $0x08, R13
-	ORL     R14, R13
-	MOVL    R13, (CX)(BX*4)
-	INCQ    BX
-	BLSRQ   R12, R12
-	JNZ     survivor
-	JMP     advance
-
-// func findBothNibblesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, MMX+
-TEXT ·findBothNibblesAVX2(SB), NOSPLIT, $64-72
-	MOVQ           k+0(FP), AX
-	MOVQ           out_base+8(FP), CX
-	MOVQ           text_base+32(FP), DX
-	XORQ           BX, BX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	VBROADCASTI128 32(AX), Y2
-	VBROADCASTI128 48(AX), Y3
-	VBROADCASTI128 64(AX), Y4
-	VBROADCASTI128 80(AX), Y5
-	MOVL           $0x0000000f, AX
-	VMOVD          AX, X6
-	VPBROADCASTB   X6, Y6
-	MOVQ           n+56(FP), AX
-	MOVQ           DX, SI
-	ADDQ           DX, AX
-	JMP            check
-
-loop:
-	PREFETCHT0 4096(SI)
-	VPAND      (SI), Y6, Y7
-	VPSHUFB    Y7, Y0, Y7
-	VMOVDQU    (SI), Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y8, Y6, Y8
-	VPSHUFB    Y8, Y1, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      1(SI), Y6, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      Y8, Y7, Y7
-	VMOVDQU    1(SI), Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y8, Y6, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      2(SI), Y6, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y8, Y7, Y7
-	VMOVDQU    2(SI), Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPAND      Y8, Y6, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y8, Y7, Y7
-	VPAND      32(SI), Y6, Y8
-	VPSHUFB    Y8, Y0, Y8
-	VMOVDQU    32(SI), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      Y9, Y6, Y9
-	VPSHUFB    Y9, Y1, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      33(SI), Y6, Y9
-	VPSHUFB    Y9, Y2, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    33(SI), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      Y9, Y6, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y9, Y8, Y8
-	VPAND      34(SI), Y6, Y9
-	VPSHUFB    Y9, Y4, Y9
-	VPAND      Y9, Y8, Y8
-	VMOVDQU    34(SI), Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPAND      Y9, Y6, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y9, Y8, Y8
-	VPOR       Y7, Y8, Y9
-	VPTEST     Y9, Y9
-	JNZ        survivors
-
-advance:
-	ADDQ $0x40, SI
-
-check:
-	CMPQ SI, AX
-	JB   loop
-	VZEROUPPER
-	MOVQ BX, ret+64(FP)
-	RET
-
-survivors:
-	VMOVDQU   Y7, (SP)
-	VMOVDQU   Y8, 32(SP)
-	VPXOR     Y9, Y9, Y9
-	VPCMPEQB  Y9, Y7, Y7
-	VPCMPEQB  Y9, Y8, Y8
-	VPMOVMSKB Y7, DI
-	VPMOVMSKB Y8, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	NOTQ      DI
-
-survivor:
-	TZCNTQ  DI, R8
-	MOVBLZX (SP)(R8*1), R9
-	ADDQ    SI, R8
-	SUBQ    DX, R8
-	SHLL    $0x08, R8
-	ORL     R9, R8
-	MOVL    R8, (CX)(BX*4)
-	INCQ    BX
-	BLSRQ   DI, DI
-	JNZ     survivor
-	JMP     advance
-
-// func findOneByteAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, MMX+
-TEXT ·findOneByteAVX2(SB), NOSPLIT, $64-72
-	MOVQ           k+0(FP), AX
-	MOVQ           out_base+8(FP), CX
-	MOVQ           text_base+32(FP), DX
-	XORQ           BX, BX
-	VBROADCASTI128 (AX), Y0
-	VBROADCASTI128 16(AX), Y1
-	MOVL           $0x0000000f, AX
-	VMOVD          AX, X2
-	VPBROADCASTB   X2, Y2
-	MOVQ           n+56(FP), AX
-	MOVQ           DX, SI
-	ADDQ           DX, AX
-	JMP            check
-
-loop:
-	PREFETCHT0 4096(SI)
-	VPAND      (SI), Y2, Y3
-	VPSHUFB    Y3, Y0, Y3
-	VMOVDQU    (SI), Y4
-	VPSRLW     $0x04, Y4, Y4
-	VPAND      Y4, Y2, Y4
-	VPSHUFB    Y4, Y1, Y4
-	VPAND      Y4, Y3, Y3
-	VPAND      32(SI), Y2, Y4
-	VPSHUFB    Y4, Y0, Y4
-	VMOVDQU    32(SI), Y5
-	VPSRLW     $0x04, Y5, Y5
-	VPAND      Y5, Y2, Y5
-	VPSHUFB    Y5, Y1, Y5
-	VPAND      Y5, Y4, Y4
-	VPOR       Y3, Y4, Y5
-	VPTEST     Y5, Y5
-	JNZ        survivors
-
-advance:
-	ADDQ $0x40, SI
-
-check:
-	CMPQ SI, AX
-	JB   loop
-	VZEROUPPER
-	MOVQ BX, ret+64(FP)
-	RET
-
-survivors:
-	VMOVDQU   Y3, (SP)
-	VMOVDQU   Y4, 32(SP)
-	VPXOR     Y5, Y5, Y5
-	VPCMPEQB  Y5, Y3, Y3
-	VPCMPEQB  Y5, Y4, Y4
-	VPMOVMSKB Y3, DI
-	VPMOVMSKB Y4, R8
-	SHLQ      $0x20, R8
-	ORQ       R8, DI
-	NOTQ      DI
-
-survivor:
-	TZCNTQ  DI, R8
-	MOVBLZX (SP)(R8*1), R9
-	ADDQ    SI, R8
-	SUBQ    DX, R8
-	SHLL    $0x08, R8
-	ORL     R9, R8
-	MOVL    R8, (CX)(BX*4)
-	INCQ    BX
-	BLSRQ   DI, DI
-	JNZ     survivor
-	JMP     advance
-
-// func findPairsAVX2(k *byte, out []uint32, text []byte, n int, scratch []byte) int
+// func findPairsAVX2(k *byte, out []uint32, text []byte, n int) int
 // Requires: AVX, AVX2, BMI, BMI2, MMX+, POPCNT
-TEXT ·findPairsAVX2(SB), NOSPLIT, $0-96
+TEXT ·findPairsAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
 	MOVQ         text_base+32(FP), DX
 	XORQ         BX, BX
 	MOVQ         n+56(FP), SI
-	MOVQ         scratch_base+64(FP), DI
+	LEAQ         543(CX)(SI*4), DI
+	ANDQ         $-32, DI
 	LEAQ         4(SI), R8
-	MOVL         $0x1f1f1f1f, R9
-	VMOVD        R9, X0
-	VPBROADCASTD X0, X0
 	MOVL         $0x20012001, R9
 	VMOVD        R9, X1
-	VPBROADCASTD X1, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x07ff07ff, R9
+	VMOVD        R9, X2
+	VPBROADCASTD X2, Y2
+	VPBROADCASTB (AX), Y0
 	XORQ         R9, R9
 
 encode:
 	PREFETCHT0 4096(DX)(R9*1)
-	VPAND      (DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, (DI)(R9*2)
-	VPAND      1(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 16(DI)(R9*2)
-	VPAND      16(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 32(DI)(R9*2)
-	VPAND      17(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 48(DI)(R9*2)
-	VPAND      32(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 64(DI)(R9*2)
-	VPAND      33(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 80(DI)(R9*2)
-	VPAND      48(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 96(DI)(R9*2)
-	VPAND      49(DX)(R9*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 112(DI)(R9*2)
+	VPANDN     (DX)(R9*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPAND      Y2, Y3, Y3
+	VMOVDQU    Y3, (DI)(R9*2)
+	VPANDN     1(DX)(R9*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPAND      Y2, Y3, Y3
+	VMOVDQU    Y3, 32(DI)(R9*2)
+	VPANDN     32(DX)(R9*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPAND      Y2, Y3, Y3
+	VMOVDQU    Y3, 64(DI)(R9*2)
+	VPANDN     33(DX)(R9*1), Y0, Y3
+	VPMADDUBSW Y1, Y3, Y3
+	VPAND      Y2, Y3, Y3
+	VMOVDQU    Y3, 96(DI)(R9*2)
 	ADDQ       $0x40, R9
 	CMPQ       R9, R8
 	JL         encode
 	XORQ       DX, DX
-	XORQ       R9, R9
+	MOVQ       DI, R9
+	MOVQ       DI, R10
+	PCALIGN    $0x40
 
 pairs:
-	MOVWLZX  (DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  16(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  2(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  18(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, (DI)(R9*1)
-	MOVWLZX  4(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  20(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  6(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  22(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 4(DI)(R9*1)
-	MOVWLZX  8(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  24(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  10(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  26(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 8(DI)(R9*1)
-	MOVWLZX  12(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  28(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  14(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  30(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 12(DI)(R9*1)
-	MOVWLZX  32(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  48(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  34(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  50(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 16(DI)(R9*1)
-	MOVWLZX  36(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  52(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  38(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  54(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 20(DI)(R9*1)
-	MOVWLZX  40(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  56(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  42(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  58(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 24(DI)(R9*1)
-	MOVWLZX  44(DI)(R9*2), R10
-	MOVQ     8(AX)(R10*8), R10
-	MOVWLZX  60(DI)(R9*2), R11
-	ORQ      7(AX)(R11*8), R10
-	MOVWLZX  46(DI)(R9*2), R11
-	ORQ      6(AX)(R11*8), R10
-	MOVWLZX  62(DI)(R9*2), R11
-	ORQ      5(AX)(R11*8), R10
-	SHRQ     $0x20, DX
-	ORQ      R10, DX
-	MOVL     DX, 28(DI)(R9*1)
-	ADDQ     $0x20, R9
-	CMPQ     R9, R8
-	JL       pairs
-	ADDQ     $0x04, DI
-	VPCMPEQB Y0, Y0, Y0
-	XORQ     AX, AX
-
-list:
-	VPCMPEQB  (DI)(AX*1), Y0, Y1
-	VPCMPEQB  32(DI)(AX*1), Y0, Y2
-	VPMOVMSKB Y1, R8
-	VPMOVMSKB Y2, DX
-	SHLQ      $0x20, DX
-	ORQ       DX, R8
-	NOTQ      R8
-
-	// Drop the positions from n on.
-	MOVQ  SI, DX
-	SUBQ  AX, DX
-	CMPQ  DX, $0x40
-	JGE   whole
-	BZHIQ DX, R8, R8
-
-whole:
-	LEAQ    (CX)(BX*4), R9
-	POPCNTQ R8, DX
-	ADDQ    DX, BX
-
-survivor:
-	TZCNTQ  R8, DX
-	ADDQ    AX, DX
-	MOVBLZX (DI)(DX*1), R10
-	SHLL    $0x08, DX
-	SUBL    R10, DX
-	ADDL    $0x000000ff, DX
-	MOVL    DX, (R9)
-	BLSRQ   R8, R8
-	TZCNTQ  R8, DX
-	ADDQ    AX, DX
-	MOVBLZX (DI)(DX*1), R10
-	SHLL    $0x08, DX
-	SUBL    R10, DX
-	ADDL    $0x000000ff, DX
-	MOVL    DX, 4(R9)
-	BLSRQ   R8, R8
-	LEAQ    8(R9), R9
-	JNZ     survivor
-	ADDQ    $0x40, AX
-	CMPQ    AX, SI
-	JL      list
-	VZEROUPPER
-	MOVQ    BX, ret+88(FP)
-	RET
-
-// func findPairsShortAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, BMI2, MMX+, POPCNT
-TEXT ·findPairsShortAVX2(SB), $576-72
-	MOVQ k+0(FP), AX
-	MOVQ out_base+8(FP), CX
-	MOVQ text_base+32(FP), DX
-	XORQ BX, BX
-	MOVQ n+56(FP), SI
-	LEAQ (SP), DI
-
-	// Short texts are mostly the lines of a longer one.
-	PREFETCHT0   512(DX)(SI*1)
-	PREFETCHT0   576(DX)(SI*1)
-	MOVL         $0x1f1f1f1f, R8
-	VMOVD        R8, X0
-	VPBROADCASTD X0, X0
-	MOVL         $0x20012001, R8
-	VMOVD        R8, X1
-	VPBROADCASTD X1, X1
-	XORQ         R8, R8
-	LEAQ         -16(SI), R9
-	JMP          more
-
-encode:
-	VPAND      (DX)(R8*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, (DI)(R8*2)
-	VPAND      1(DX)(R8*1), X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, 16(DI)(R8*2)
-	ADDQ       $0x10, R8
-
-more:
-	CMPQ       R8, R9
-	JL         encode
-	LEAQ       ascending<>+0(SB), R10
-	SUBQ       R9, R10
-	VMOVDQU    (DX)(R9*1), X2
-	VPSHUFB    (R10)(R8*1), X2, X2
-	VPSRLDQ    $0x01, X2, X3
-	VPAND      X2, X0, X2
-	VPMADDUBSW X1, X2, X2
-	VMOVDQU    X2, (DI)(R8*2)
-	VPAND      X3, X0, X0
-	VPMADDUBSW X1, X0, X0
-	VMOVDQU    X0, 16(DI)(R8*2)
-	VPXOR      X3, X3, X3
-	VMOVDQU    X3, 32(DI)(R8*2)
-	VMOVDQU    X3, 48(DI)(R8*2)
-	LEAQ       4(SI), DX
-	XORQ       R8, R8
-	XORQ       R9, R9
-	LEAQ       -8(DX), R10
-
-pairs:
-	MOVWLZX (DI)(R9*2), R11
-	MOVQ    8(AX)(R11*8), R11
-	MOVWLZX 16(DI)(R9*2), R12
-	ORQ     7(AX)(R12*8), R11
-	MOVWLZX 2(DI)(R9*2), R12
-	ORQ     6(AX)(R12*8), R11
-	MOVWLZX 18(DI)(R9*2), R12
-	ORQ     5(AX)(R12*8), R11
-	SHRQ    $0x20, R8
-	ORQ     R11, R8
-	MOVL    R8, (DI)(R9*1)
-	MOVWLZX 4(DI)(R9*2), R11
-	MOVQ    8(AX)(R11*8), R11
-	MOVWLZX 20(DI)(R9*2), R12
-	ORQ     7(AX)(R12*8), R11
-	MOVWLZX 6(DI)(R9*2), R12
-	ORQ     6(AX)(R12*8), R11
-	MOVWLZX 22(DI)(R9*2), R12
-	ORQ     5(AX)(R12*8), R11
-	SHRQ    $0x20, R8
-	ORQ     R11, R8
-	MOVL    R8, 4(DI)(R9*1)
-	CMPQ    R9, R10
-	JGE     shifted
-	MOVWLZX 8(DI)(R9*2), R11
-	MOVQ    8(AX)(R11*8), R11
-	MOVWLZX 24(DI)(R9*2), R12
-	ORQ     7(AX)(R12*8), R11
-	MOVWLZX 10(DI)(R9*2), R12
-	ORQ     6(AX)(R12*8), R11
-	MOVWLZX 26(DI)(R9*2), R12
-	ORQ     5(AX)(R12*8), R11
-	SHRQ    $0x20, R8
-	ORQ     R11, R8
-	MOVL    R8, 8(DI)(R9*1)
-	MOVWLZX 12(DI)(R9*2), R11
-	MOVQ    8(AX)(R11*8), R11
-	MOVWLZX 28(DI)(R9*2), R12
-	ORQ     7(AX)(R12*8), R11
-	MOVWLZX 14(DI)(R9*2), R12
-	ORQ     6(AX)(R12*8), R11
-	MOVWLZX 30(DI)(R9*2), R12
-	ORQ     5(AX)(R12*8), R11
-	SHRQ    $0x20, R8
-	ORQ     R11, R8
-	MOVL    R8, 12(DI)(R9*1)
-	ADDQ    $0x10, R9
-	CMPQ    R9, DX
-	JL      pairs
+	MOVWLZX (R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 32(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 2(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 34(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, (R10)
+	MOVWLZX 4(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 36(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 6(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 38(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 4(R10)
+	CMPQ    R8, $0x08
+	JLE     shifted
+	MOVWLZX 8(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 40(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 10(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 42(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 8(R10)
+	MOVWLZX 12(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 44(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 14(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 46(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 12(R10)
+	CMPQ    R8, $0x10
+	JLE     shifted
+	MOVWLZX 16(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 48(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 18(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 50(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 16(R10)
+	MOVWLZX 20(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 52(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 22(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 54(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 20(R10)
+	CMPQ    R8, $0x18
+	JLE     shifted
+	MOVWLZX 24(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 56(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 26(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 58(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 24(R10)
+	MOVWLZX 28(R9), R11
+	MOVQ    16(AX)(R11*8), R11
+	MOVWLZX 60(R9), R12
+	ORQ     15(AX)(R12*8), R11
+	MOVWLZX 30(R9), R12
+	ORQ     14(AX)(R12*8), R11
+	MOVWLZX 62(R9), R12
+	ORQ     13(AX)(R12*8), R11
+	SHRQ    $0x20, DX
+	ORQ     R11, DX
+	MOVL    DX, 28(R10)
+	ADDQ    $0x40, R9
+	ADDQ    $0x20, R10
+	SUBQ    $0x20, R8
+	JG      pairs
 
 shifted:
 	ADDQ     $0x04, DI
@@ -752,42 +4054,24 @@ whole:
 	LEAQ    (CX)(BX*4), R9
 	POPCNTQ R8, DX
 	ADDQ    DX, BX
-	CMPQ    BX, $0x10
-	JA      done
 
 survivor:
-	TZCNTQ  R8, DX
-	ADDQ    AX, DX
-	MOVBLZX (DI)(DX*1), R10
-	SHLL    $0x08, DX
-	SUBL    R10, DX
-	ADDL    $0x000000ff, DX
-	MOVL    DX, (R9)
-	BLSRQ   R8, R8
-	TZCNTQ  R8, DX
-	ADDQ    AX, DX
-	MOVBLZX (DI)(DX*1), R10
-	SHLL    $0x08, DX
-	SUBL    R10, DX
-	ADDL    $0x000000ff, DX
-	MOVL    DX, 4(R9)
-	BLSRQ   R8, R8
-	LEAQ    8(R9), R9
-	JNZ     survivor
-	ADDQ    $0x40, AX
-	CMPQ    AX, SI
-	JL      list
-
-done:
+	TZCNTQ R8, DX
+	ADDQ   AX, DX
+	MOVL   DX, (R9)
+	BLSRQ  R8, R8
+	TZCNTQ R8, DX
+	ADDQ   AX, DX
+	MOVL   DX, 4(R9)
+	BLSRQ  R8, R8
+	LEAQ   8(R9), R9
+	JNZ    survivor
+	ADDQ   $0x40, AX
+	CMPQ   AX, SI
+	JL     list
 	VZEROUPPER
-	MOVQ BX, ret+64(FP)
+	MOVQ   BX, ret+64(FP)
 	RET
-
-DATA ascending<>+0(SB)/8, $0x0706050403020100
-DATA ascending<>+8(SB)/8, $0x0f0e0d0c0b0a0908
-DATA ascending<>+16(SB)/8, $0xffffffffffffffff
-DATA ascending<>+24(SB)/8, $0xffffffffffffffff
-GLOBL ascending<>(SB), RODATA|NOPTR, $32
 
 // func sampleNarrowAVX2(k *byte, out []uint32, text []byte, n int, stride int, shift uint) int
 // Requires: BMI, BMI2, MMX+, POPCNT
@@ -2025,14 +5309,12 @@ next:
 	JB   proposal
 
 done:
-	MOVQ out_base+8(FP), AX
-	SUBQ AX, SI
-
-	// Divide by the size of a match.
-	MOVQ  $0x00000000aaaaaaab, R9
-	IMULQ R9, SI
-	SHRQ  $0x24, SI
-	MOVQ  SI, ret+56(FP)
+	MOVQ  out_base+8(FP), AX
+	SUBQ  AX, SI
+	MOVQ  $0x00000000aaaaaaab, AX
+	IMULQ SI, AX
+	SHRQ  $0x24, AX
+	MOVQ  AX, ret+56(FP)
 	RET
 
 long:
@@ -2054,6 +5336,117 @@ long:
 	CMPQ      R10, $0x10
 	JA        long
 	JMP       settle
+
+// func checkAVX2(c *byte, v *byte, out []byte, places []uint32, at int) (found int, done int, spare int)
+// Requires: BMI2, CMOV
+TEXT ·checkAVX2(SB), NOSPLIT, $8-96
+	MOVQ    c+0(FP), AX
+	MOVQ    v+8(FP), CX
+	MOVQ    out_base+16(FP), DX
+	MOVQ    places_base+40(FP), BX
+	MOVQ    out_len+24(FP), SI
+	MOVQ    places_len+48(FP), DI
+	SUBQ    DI, SI
+	LEAQ    (BX)(DI*4), DI
+	MOVQ    DI, (SP)
+	MOVQ    (CX), DI
+	MOVQ    64(AX), R8
+	MOVQ    (AX), R9
+	PCALIGN $0x40
+
+place:
+	MOVL    (BX), R10
+	ADDQ    at+64(FP), R10
+	MOVQ    (DI)(R10*1), R11
+	ANDQ    48(AX), R11
+	IMULQ   56(AX), R11
+	SHRXQ   R8, R11, R11
+	MOVWLZX (R9)(R11*2), R11
+	SHLL    $0x05, R11
+	ADDQ    24(AX), R11
+	CMPW    30(R11), $0x00
+	JNE     more
+
+last:
+	MOVL    R10, R12
+	SUBL    20(R11), R12
+	CMPQ    R12, 56(CX)
+	JAE     next
+	MOVL    24(R11), R13
+	ADDQ    R12, R13
+	CMPQ    R13, 48(CX)
+	JLE     next
+	CMPQ    R13, 64(CX)
+	JG      next
+	ADDQ    72(CX), R13
+	MOVQ    R13, 16(DX)
+	MOVWLZX 28(R11), R13
+	ADDQ    R12, R13
+	ADDQ    72(CX), R12
+	MOVQ    R12, 8(DX)
+	MOVL    16(R11), R12
+	MOVQ    R12, (DX)
+	MOVQ    (DI)(R13*1), R13
+	ANDQ    8(R11), R13
+	LEAQ    24(DX), R12
+	CMPQ    R13, (R11)
+	CMOVQEQ R12, DX
+
+next:
+	ADDQ $0x04, BX
+	CMPQ BX, (SP)
+	JB   place
+
+done:
+	MOVQ  out_base+16(FP), AX
+	SUBQ  AX, DX
+	MOVQ  $0x00000000aaaaaaab, AX
+	IMULQ DX, AX
+	SHRQ  $0x24, AX
+	MOVQ  AX, found+72(FP)
+	MOVQ  places_base+40(FP), AX
+	SUBQ  AX, BX
+	SHRQ  $0x02, BX
+	MOVQ  BX, done+80(FP)
+	MOVQ  SI, spare+88(FP)
+	RET
+
+more:
+	MOVWLZX 30(R11), R13
+	CMPQ    R13, SI
+	JG      done
+	SUBQ    R13, SI
+
+entry:
+	MOVL    R10, R12
+	SUBL    20(R11), R12
+	CMPQ    R12, 56(CX)
+	JAE     following
+	MOVL    24(R11), R13
+	ADDQ    R12, R13
+	CMPQ    R13, 48(CX)
+	JLE     following
+	CMPQ    R13, 64(CX)
+	JG      following
+	ADDQ    72(CX), R13
+	MOVQ    R13, 16(DX)
+	MOVWLZX 28(R11), R13
+	ADDQ    R12, R13
+	ADDQ    72(CX), R12
+	MOVQ    R12, 8(DX)
+	MOVL    16(R11), R12
+	MOVQ    R12, (DX)
+	MOVQ    (DI)(R13*1), R13
+	ANDQ    8(R11), R13
+	LEAQ    24(DX), R12
+	CMPQ    R13, (R11)
+	CMOVQEQ R12, DX
+
+following:
+	ADDQ $0x20, R11
+	CMPW 30(R11), $0x00
+	JNE  entry
+	JMP  last
 
 // func isASCIIAVX2(text []byte) bool
 // Requires: AVX, AVX2, MMX+

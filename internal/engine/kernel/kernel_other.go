@@ -10,28 +10,26 @@ func findBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findFoldedBytesAVX2(k *Bytes, out []uint32, text []byte, n int) int {
+func findBytesAVX512(k *Bytes, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findLowNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+func firstBytesAVX2(k *Bytes, text []byte, n int) int { return k.firstPortable(text, n) }
+
+func findNibblesAVX2(k *Teddy, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findBothNibblesAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+func findHashedAVX512(k *Teddy, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findOneByteAVX2(k *Nibbles, out []uint32, text []byte, n int) int {
+func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int, _ []byte) int {
-	return k.findPortable(out, text, n)
-}
-
-func findPairsShortAVX2(k *Pairs, out []uint32, text []byte, _ int) int {
-	return k.findShortPortable(out, text)
+func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, spare int) {
+	return v.checkPortable(c, out, places, at)
 }
 
 func sampleNarrowAVX2(g *Grams, out []uint32, text []byte, n, stride int, _ uint) int {

@@ -15,11 +15,25 @@ type trial struct {
 	want func(text []byte, p int) (result uint32, ok bool)
 }
 
-// checkKernel runs both twins on every length up to several vectors, with the
-// least slack allowed, against a guard page on either side.
+// eachTwin runs f with the portable kernels, and with each set of vector
+// instructions that the CPU has.
+func eachTwin(f func(twin string)) {
+	defer func() { Fast, Wide = cpu.AVX2, cpu.AVX512 }()
+	Fast, Wide = false, false
+	f("portable")
+	if Fast = cpu.AVX2; Fast {
+		f("AVX2")
+	}
+	if Wide = cpu.AVX512; Wide {
+		f("AVX-512")
+	}
+}
+
+// checkKernel runs all twins on every length up to several vectors, with the
+// least slack allowed, against a guard page on either side. Some texts start
+// with a run of one byte, so that the loops that skip ahead get to work.
 func checkKernel(t *testing.T, newTrial func(*rand.Rand) trial) {
 	t.Helper()
-	defer func() { Fast = cpu.AVX2 }()
 	rng := rand.New(rand.NewPCG(1, 2))
 	texts, outs := guard.New(t, 4096), guard.New(t, 4*4096)
 	found := 0
@@ -27,6 +41,9 @@ func checkKernel(t *testing.T, newTrial func(*rand.Rand) trial) {
 		text := make([]byte, n+Pad)
 		for i := range text {
 			text[i] = "aAb\xe1\x00"[rng.IntN(5)]
+		}
+		if n%3 == 0 {
+			copy(text, slices.Repeat([]byte{'\x7f'}, rng.IntN(n+Pad)))
 		}
 		k := newTrial(rng)
 		var want []uint32
@@ -36,116 +53,136 @@ func checkKernel(t *testing.T, newTrial func(*rand.Rand) trial) {
 			}
 		}
 		found += len(want)
-		for _, Fast = range []bool{false, cpu.AVX2} {
-			out := make([]uint32, n+Pad)
+		eachTwin(func(twin string) {
+			out := make([]uint32, Room(n))
 			atEnd := slices.Clone(k.run(guard.AtEnd(outs, out), guard.AtEnd(texts, text), n))
 			atStart := k.run(guard.AtStart(outs, out), guard.AtStart(texts, text), n)
 			if !slices.Equal(atEnd, want) || !slices.Equal(atStart, want) {
-				t.Fatalf("assembly %v, %d bytes: got %v and %v, want %v", Fast, n, atEnd, atStart, want)
+				t.Fatalf("%s, %d bytes: got %v and %v, want %v", twin, n, atEnd, atStart, want)
 			}
-		}
+		})
 	}
 	if found == 0 {
 		t.Error("no position ever passed")
 	}
 }
 
-func TestBytes(t *testing.T) {
-	checkKernel(t, func(rng *rand.Rand) trial {
-		var k Bytes
-		for i := range k.Offset {
-			k.Offset[i] = []byte{0, 1, MaxOffset, byte(rng.IntN(MaxOffset))}[rng.IntN(4)]
-			k.Or[i], k.Value[i] = byte(rng.IntN(2)*0x20), "aa\xe1\x00"[rng.IntN(4)]
-		}
-		return trial{k.Find, func(text []byte, p int) (uint32, bool) {
-			ok := true
-			for i, offset := range k.Offset {
-				ok = ok && text[p+int(offset)]|k.Or[i] == k.Value[i]
-			}
-			return uint32(p), ok
-		}}
-	})
-}
-
-func TestNibbles(t *testing.T) {
-	checkKernel(t, func(rng *rand.Rand) trial {
-		k := Nibbles{Step: byte(rng.IntN(MaxStep + 1)), OneByte: byte(rng.IntN(2))}
-		for i := range Probes * 16 {
-			k.Table[i/16][i%16] = byte(rng.Uint32() | rng.Uint32())
-		}
-		return trial{k.Find, func(text []byte, p int) (uint32, bool) {
-			buckets := byte(0xff)
-			for i := range Probes {
-				if k.Step == 0 && k.OneByte != 0 && i >= 2 {
-					break
-				}
-				offset, shift := k.Probe(i)
-				buckets &= k.Table[i][text[p+offset]>>shift&15]
-			}
-			return uint32(p)<<8 | uint32(buckets), buckets != 0
-		}}
-	})
-}
-
-func randomPairs(rng *rand.Rand, most int) *Pairs {
-	k := NewPairs()
-	for range rng.IntN(most) {
-		k.Allow(rng.IntN(Buckets), rng.IntN(PairDepth), PairCode(byte(rng.IntN(3)), byte(rng.IntN(3))))
+func randomBytes(rng *rand.Rand) *Bytes {
+	k, fold := &Bytes{Probes: byte(1 + rng.IntN(3))}, rng.IntN(2)
+	for i := range k.Offset {
+		k.Offset[i] = []byte{0, 1, MaxOffset, byte(rng.IntN(MaxOffset))}[rng.IntN(4)]
+		k.Or[i], k.Value[i] = byte(fold*rng.IntN(2)*0x20), "aa\xe1\x00"[rng.IntN(4)]
 	}
 	return k
 }
 
-func TestPairs(t *testing.T) {
-	scratches := guard.New(t, 4096)
-	checkKernel(t, func(rng *rand.Rand) trial {
-		k, atEnd := randomPairs(rng, 500), rng.IntN(2) == 0
-		return trial{
-			func(out []uint32, text []byte, n int) []uint32 {
-				if atEnd {
-					return k.Find(out, guard.AtEnd(scratches, slices.Repeat(text, 2)), text, n)
-				}
-				return k.Find(out, guard.AtStart(scratches, slices.Repeat(text, 2)), text, n)
-			},
-			func(text []byte, p int) (uint32, bool) {
-				buckets := uint32(0xff)
-				for i := range Buckets * PairDepth {
-					if bucket, depth := i%Buckets, i/Buckets; !k.Allows(bucket, depth, PairCode(text[p+depth], text[p+depth+1])) {
-						buckets &^= 1 << bucket
-					}
-				}
-				return uint32(p)<<8 | buckets, buckets != 0
-			},
+func (k *Bytes) passes(text []byte, p, probes int) bool {
+	for i, offset := range k.Offset[:probes] {
+		if text[p+int(offset)]|k.Or[i] != k.Value[i] {
+			return false
 		}
+	}
+	return true
+}
+
+func TestBytes(t *testing.T) {
+	checkKernel(t, func(rng *rand.Rand) trial {
+		k := randomBytes(rng)
+		return trial{k.Find, func(text []byte, p int) (uint32, bool) { return uint32(p), k.passes(text, p, int(k.Probes)) }}
 	})
 }
 
-func TestPairsOnShortTexts(t *testing.T) {
-	defer func() { Fast = cpu.AVX2 }()
-	rng, texts, outs := rand.New(rand.NewPCG(5, 6)), guard.New(t, MaxShort), guard.New(t, 4*(Few+2))
-	listed := 0
-	for round := range 20 * (MaxShort + 1) {
-		k, n := randomPairs(rng, 150), round/20
-		padded := make([]byte, n+Pad)
-		for i := range n {
-			padded[i] = byte(rng.IntN(3))
-		}
-		want := k.Find(make([]uint32, n+Pad), make([]byte, 2*(n+Pad)), padded, n)
-		for _, Fast = range []bool{false, cpu.AVX2} {
-			text, out := guard.AtEnd(texts, padded[:n]), guard.AtEnd(outs, make([]uint32, Few+2))
-			if round%2 == 0 {
-				text = guard.AtStart(texts, padded[:n])
-			}
-			found := k.FindShort((*[Few + 2]uint32)(out), text)
-			if found > Few != (len(want) > Few) || found <= Few && !slices.Equal(out[:found], want) {
-				t.Fatalf("assembly %v, %d bytes: got %d of %v, want %v", Fast, n, found, out, want)
-			}
-			if found <= Few {
-				listed += found
+func TestFirstNeedsNoSlack(t *testing.T) {
+	rng, region, found := rand.New(rand.NewPCG(5, 6)), guard.New(t, 4096), 0
+	for round := range 4000 {
+		k, n := randomBytes(rng), MinFirst+round%700
+		reach := int(slices.Max(k.Offset[:]))
+		text := slices.Repeat([]byte{0x7f}, n+reach)
+		for range rng.IntN(4) { // whole and partial occurrences
+			p := rng.IntN(n)
+			for i, offset := range k.Offset[:1+rng.IntN(3)] {
+				text[p+int(offset)] = k.Value[i] &^ k.Or[i]
 			}
 		}
+		want := 0
+		for want < n && !k.passes(text, want, 3) {
+			want++
+		}
+		if want < n {
+			found++
+		}
+		eachTwin(func(twin string) {
+			if atEnd, atStart := k.First(guard.AtEnd(region, text), n, reach), k.First(guard.AtStart(region, text), n, reach); atEnd != want || atStart != want {
+				t.Fatalf("%s, %+v, %d positions: got %d and %d, want %d", twin, k, n, atEnd, atStart, want)
+			}
+		})
 	}
-	if listed == 0 {
-		t.Error("no position was ever listed")
+	if found == 0 {
+		t.Error("no position ever passed")
+	}
+}
+
+func TestTeddy(t *testing.T) {
+	for view, counts := range ProbeCounts {
+		checkKernel(t, func(rng *rand.Rand) trial {
+			probes, step, groups := int(counts[rng.IntN(len(counts))]), 1+rng.IntN(MaxStep), 1+rng.IntN(2)*rng.IntN(MaxGroups)
+			k := &Teddy{make([]Table, groups*probes), rng.Uint64(), Shape{uint8(probes), uint8(step), View(view)}}
+			var cells [256]uint64
+			for _, c := range []byte("aAb\xe1\x00\x7f") {
+				first, second := k.Cells(c)
+				cells[c] = 1<<first | 1<<second
+			}
+			var allowed [][MaxProbes]uint64
+			for _, bucket := range rng.Perm(groups * Buckets)[:1+rng.IntN(Buckets)] {
+				var sets [MaxProbes]uint64
+				for probe := range probes {
+					for range 1 + rng.IntN(6) {
+						sets[probe] |= cells["aAb\xe1\x00"[rng.IntN(5)]]
+					}
+					k.Allow(bucket, probe, sets[probe])
+				}
+				allowed = append(allowed, sets)
+			}
+			return trial{k.Find, func(text []byte, p int) (uint32, bool) {
+				return uint32(p), slices.ContainsFunc(allowed, func(sets [MaxProbes]uint64) bool {
+					var missing uint64
+					for probe := range probes {
+						missing |= cells[text[p+probe*step]] &^ sets[probe]
+					}
+					return missing == 0
+				})
+			}}
+		})
+	}
+}
+
+func TestPairs(t *testing.T) {
+	checkKernel(t, func(rng *rand.Rand) trial {
+		k := NewPairs(rng.IntN(2) == 0)
+		for range rng.IntN(1500) {
+			k.Allow(rng.IntN(Buckets), rng.IntN(PairDepth), k.Code("aAb\xe1\x00"[rng.IntN(5)], "aAb\xe1\x00"[rng.IntN(5)]))
+		}
+		return trial{k.Find, func(text []byte, p int) (uint32, bool) {
+			buckets := uint32(0xff)
+			for i := range Buckets * PairDepth {
+				if bucket, depth := i%Buckets, i/Buckets; !k.Allows(bucket, depth, k.Code(text[p+depth], text[p+depth+1])) {
+					buckets &^= 1 << bucket
+				}
+			}
+			return uint32(p), buckets != 0
+		}}
+	})
+}
+
+func TestOverreadableStopsAtThePageEnd(t *testing.T) {
+	defer func() { Fast = cpu.AVX2 }()
+	text := guard.AtEnd(guard.New(t, 4096), make([]byte, 300))
+	for _, Fast = range []bool{false, cpu.AVX2} {
+		for n := 1; n <= len(text); n++ {
+			if got := Overreadable(text[:n], Pad); got != (Fast && n+Pad <= len(text)) {
+				t.Fatalf("assembly %v, %d bytes before the page ends: %v", Fast, len(text)-n, got)
+			}
+		}
 	}
 }
 

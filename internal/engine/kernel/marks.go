@@ -62,7 +62,7 @@ func (m *Marks) Mark(out, text []byte) {
 	switch shift := m.shift(); {
 	case !Fast:
 		m.markPortable(out, text)
-	case m.Hash.narrow():
+	case m.Hash.Narrow():
 		markNarrowAVX2(m, out, text, shift)
 	case m.Hash.Drop[0] == 0:
 		markWholeAVX2(m, out, text, shift)

@@ -2,4 +2,4 @@
 
 package cpu
 
-const AVX2 = false
+const AVX2, AVX512 = false, false

@@ -6,6 +6,7 @@ package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 )
@@ -14,15 +15,16 @@ import (
 // prefetcher stops at page boundaries, and while candidates are verified.
 const prefetchDistance = 4096
 
+// pad is kernel.Pad.
+const pad = 128
+
 func main() {
 	ConstraintExpr("!purego")
-	findBytes("findBytesAVX2", false)
-	findBytes("findFoldedBytesAVX2", true)
-	findNibbles("findLowNibblesAVX2", false, maxProbes)
-	findNibbles("findBothNibblesAVX2", true, maxProbes)
-	findNibbles("findOneByteAVX2", true, 2)
+	findBytes()
+	firstBytes()
+	findNibbles()
+	findHashed()
 	findPairs()
-	findPairsShort()
 	sample("sampleNarrowAVX2", narrow)
 	sample("sampleWideAVX2", wide)
 	sample("sampleWholeAVX2", whole)
@@ -35,6 +37,7 @@ func main() {
 	sift("siftWideAVX2", wide)
 	propose()
 	verify()
+	check()
 	isASCII()
 	Generate()
 }
@@ -57,6 +60,21 @@ func begin(name, moreParams string) frame {
 	}
 	XORQ(f.found, f.found)
 	return f
+}
+
+// workArea is what follows the room for the results of n positions: see kernel.Room.
+func workArea(out, n reg.Register) Mem { return Mem{Base: out, Index: n, Scale: 4, Disp: 4 * pad} }
+
+// alignLoop keeps a loop's speed from depending on where the linker puts it.
+func alignLoop() { Instruction(&ir.Instruction{Opcode: "PCALIGN", Operands: []Op{Imm(64)}}) }
+
+// broadcast fills v with a pattern.
+func broadcast(pattern uint32, v reg.VecVirtual) reg.VecVirtual {
+	r := GP32()
+	MOVL(U32(pattern), r)
+	VMOVD(r, v.AsX())
+	VPBROADCASTD(v.AsX(), v)
+	return v
 }
 
 // next is the place of the next result.

@@ -6,12 +6,28 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// Offsets in kernel.Verifier, and the size of a dict.Match.
+const (
+	textAt, dataAt, loAt, hiAt, limitAt, baseAt, capitalsAt, budgetAt = 0, 24, 48, 56, 64, 72, 80, 88
+
+	matchSize = 24
+)
+
+// matchesUpTo returns the number of matches in the parameter out before an address.
+func matchesUpTo(end reg.Register) reg.Register {
+	n := GP64()
+	SUBQ(Load(Param("out").Base(), GP64()), end)
+	MOVQ(U64(1<<36/matchSize+1), n)
+	IMULQ(end, n)
+	SHRQ(Imm(36), n)
+	return n
+}
+
 // verify compares the first and the last 16 bytes of a pattern without a branch,
 // which settles those of up to 32.
 func verify() {
-	const textAt, dataAt, loAt, hiAt, limitAt, baseAt, capitalsAt, budgetAt = 0, 24, 48, 56, 64, 72, 80, 88
 	const idAt, startAt, fromAt, toAt = 0, 4, 8, 12
-	const width, bytesPerCycle, matchSize = 16, 4, 24
+	const width, bytesPerCycle = 16, 4
 	TEXT("verifyAVX2", NOSPLIT, "func(v *byte, out, batch []byte) int")
 	v, data := Mem{Base: Load(Param("v"), GP64())}, GP64()
 	MOVQ(v.Offset(dataAt), data)
@@ -27,7 +43,7 @@ func verify() {
 	MOVQ(end, last)
 
 	// Adding toLeast makes the capitals the 26 least of the signed bytes.
-	toLeast, pastZ, capitals := broadcast((0x80-'A')*0x01010101), broadcast((0x80+26)*0x01010101), XMM()
+	toLeast, pastZ, capitals := broadcast((0x80-'A')*0x01010101, XMM()), broadcast((0x80+26)*0x01010101, XMM()), XMM()
 	VPBROADCASTQ(v.Offset(capitalsAt), capitals)
 	agree := func(text, pattern Mem) reg.VecVirtual {
 		bytes, capital := XMM(), XMM()
@@ -87,12 +103,7 @@ func verify() {
 	JB(LabelRef("proposal"))
 
 	Label("done")
-	SUBQ(Load(Param("out").Base(), GP64()), out)
-	Comment("Divide by the size of a match.")
-	MOVQ(U64(1<<36/matchSize+1), scratch)
-	IMULQ(scratch, out)
-	SHRQ(Imm(36), out)
-	Store(out, ReturnIndex(0))
+	Store(matchesUpTo(out), ReturnIndex(0))
 	RET()
 
 	Label("long")

@@ -1,0 +1,48 @@
+package engine
+
+import (
+	"bytes"
+
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/kernel"
+)
+
+// First returns the first match in text. For one pattern it seldom needs a
+// Search, which takes as long to set up as a thousand bytes take to scan.
+func (e *Engine) First(mode Mode, text []byte) (match dict.Match, found bool) {
+	start, sure := 0, false
+	if len(text) < e.indexLen {
+		start, sure = bytes.Index(text, e.only), true
+	} else if e.only != nil {
+		if f := e.filter.Load(); f != nil {
+			start, sure = f.Index(text)
+		}
+	}
+	if sure && start < 0 {
+		return match, false
+	}
+	if sure && !e.words {
+		return dict.Match{Start: start, End: start + len(e.only)}, true
+	}
+	s := e.Start(mode, text, EagerBlock)
+	if found = s.Next(); found {
+		match = s.Matches[0]
+	}
+	s.Release()
+	return match, found
+}
+
+// noteOnly sets up the short cuts for one pattern.
+func (e *Engine) noteOnly() {
+	if e.set.Len() != 1 || e.folder != nil || e.tuning.fixed() {
+		return
+	}
+	e.only = e.set.At(0)
+	switch {
+	case e.fold:
+	case len(e.only) == 1 || !kernel.Fast:
+		e.indexLen = 512
+	default:
+		e.indexLen = len(e.only) - 1 + kernel.MinFirst
+	}
+}
