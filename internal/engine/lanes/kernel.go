@@ -60,13 +60,14 @@ func (a *Automaton) stepPortable(lanes []lane, steps, dir int, text []byte, trac
 const vector = 8
 
 // mute clears each output of a trace whose byte of text is in a set, which is laid
-// out as wordBytes is. The trace is whole vectors, and at least one.
+// out as wordBytes is.
 func mute(trace []output, text []byte, set *[8]uint32) {
-	if text = text[:len(trace)]; kernel.Fast {
-		muteFast(trace, text, set)
-	} else {
-		mutePortable(trace, text, set)
+	whole := 0
+	if text = text[:len(trace)]; kernel.Fast && len(trace) >= vector {
+		whole = len(trace) &^ (vector - 1)
+		muteFast(trace[:whole], text, set)
 	}
+	mutePortable(trace[whole:], text[whole:], set)
 }
 
 func mutePortable(trace []output, text []byte, set *[8]uint32) {

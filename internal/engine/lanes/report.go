@@ -2,6 +2,7 @@ package lanes
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/word"
@@ -46,10 +47,14 @@ func (w *Walker) listFlat() (found int) {
 	if found, w.next = l.gather(w.a.entries, &w.hits, w.next, w.n); !w.a.Words {
 		return found
 	}
-	n := 0
+	n, text, base, p := 0, w.text, w.base, w.a.packing
 	for i, e := range l.entries[:found] {
 		l.entries[n], l.ends[n] = e, l.ends[i]
-		n += one(w.startsWell(w.base+int(l.ends[i]), w.a.length(e)))
+		if before := base + int(l.ends[i]) - p.length(e) - 1; before >= 0 && text[before] < utf8.RuneSelf {
+			n += one(!word.IsASCII(text[before])) // the usual case, and not worth a call
+		} else {
+			n += one(!word.Before(text, max(0, before+1)))
+		}
 	}
 	return n
 }
@@ -124,7 +129,12 @@ func (w *Walker) leftmostTested(dst []dict.Match) []dict.Match {
 			length = a.set.PatternLen(a.id(e))
 		}
 		end := start + min(length, len(text)-start)
-		taken := one(!a.Words || !word.After(text, end)) & one(start >= free)
+		taken := one(start >= free)
+		if a.Words && end < len(text) && text[end] < utf8.RuneSelf {
+			taken &= one(!word.IsASCII(text[end]))
+		} else if a.Words {
+			taken &= one(!word.After(text, end))
+		}
 		dst[n] = dict.Match{Pattern: a.id(e), Start: start, End: end}
 		n, free = n+taken, max(free, end&-taken)
 	}

@@ -3,6 +3,7 @@ package lanes
 import (
 	"unicode/utf8"
 
+	"github.com/strand/strand/internal/engine/kernel"
 	"github.com/strand/strand/internal/text/word"
 )
 
@@ -21,21 +22,23 @@ var wordBytes = func() (set [8]uint32) {
 	return set
 }()
 
-// muteInsideWords clears most outputs of the trace that an ASCII word goes on from,
+// muteInsideWords clears the outputs of the trace that an ASCII word goes on from,
 // so that they do not become hits.
 func (w *Walker) muteInsideWords() {
 	at := w.pos + w.a.neighbour()
 	skip := one(at < 0)
-	if n := min(len(w.trace), len(w.text)-at) - skip; n >= vector {
-		mute(w.trace[skip:][:n&^(vector-1)], w.text[at+skip:], &wordBytes)
-	}
+	trace := w.trace[skip:min(len(w.trace), len(w.text)-at)]
+	mute(trace, w.text[at+skip:], &wordBytes)
 }
 
-// keepBoundaries drops the hits that a word goes on from.
+// keepBoundaries drops the hits that any other word goes on from.
 func (w *Walker) keepBoundaries() {
 	h, backward := &w.hits, w.a.backward()
+	if w.n == 0 || kernel.IsASCII(w.text[max(0, w.base-1):min(len(w.text), w.pos+1)]) {
+		return
+	}
 	for i, n := 0, 0; ; i++ {
-		if i, n = h.keepASCIIBoundaries(i, n, w.n, w.text, w.base-one(backward)); i == w.n {
+		if i, n = h.keepNarrowBoundaries(i, n, w.n, w.text, w.base, one(backward)); i == w.n {
 			w.n = n
 			return
 		}
@@ -48,18 +51,24 @@ func (w *Walker) keepBoundaries() {
 	}
 }
 
-// keepASCIIBoundaries moves the hits from i up to end down to n, but for those
-// that have a word character at their place plus offset. It stops at one that has
-// no ASCII there. Without a call, the loop keeps its variables in registers.
-func (h *hits) keepASCIIBoundaries(i, n, end int, text []byte, offset int) (_, _ int) {
-	for ; i < end; i++ {
+// keepNarrowBoundaries moves the hits from i up to end down to n, but for those that
+// have a word character of two bytes next to them: before them if back is 1. It
+// stops at one that has neither such a pair nor ASCII there. Without a call, the
+// loop keeps its variables in registers.
+func (h *hits) keepNarrowBoundaries(i, n, end int, text []byte, base, back int) (_, _ int) {
+	for base -= 2 * back; i < end; i++ {
 		place := h.places[i]
-		at := offset + int(place)
-		if uint(at) >= uint(len(text)) || text[at] >= utf8.RuneSelf {
+		at := base + int(place)
+		if at < 0 || at+1 >= len(text) {
+			break
+		}
+		lead, last := text[at], text[at+1]
+		pair := one(word.IsPair(lead, last))
+		if pair|one(text[at+back] < utf8.RuneSelf) == 0 {
 			break
 		}
 		h.outs[n], h.places[n] = h.outs[i], place
-		n += one(!word.IsASCII(text[at]))
+		n += 1 - pair&one(word.IsWordPair(lead, last))
 	}
 	return i, n
 }

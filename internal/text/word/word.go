@@ -37,11 +37,11 @@ func bitSet(limit int) []byte {
 	return set
 }
 
-// isPair reports whether two bytes are one character.
-func isPair(lead, last byte) bool { return lead-0xc2 < 0xe0-0xc2 && last&0xc0 == 0x80 }
+// IsPair reports whether two bytes are one character.
+func IsPair(lead, last byte) bool { return uint(lead-0xc2)|uint(last^0x80)>>6<<8 < 0xe0-0xc2 }
 
-// isWordPair reports whether such a character is a word character.
-func isWordPair(lead, last byte) bool { return twoBytes[lead<<3|last>>3&7]>>(last%8)&1 != 0 }
+// IsWordPair reports whether such a character is a word character.
+func IsWordPair(lead, last byte) bool { return twoBytes[lead<<3|last>>3&7]>>(last%8)&1 != 0 }
 
 // isWide reports whether a character beyond ASCII is a word character.
 func isWide(r rune) bool {
@@ -62,8 +62,8 @@ func Before(text []byte, i int) bool {
 	if c := text[i-1]; c < utf8.RuneSelf {
 		return ascii[c]
 	}
-	if i > 1 && isPair(text[i-2], text[i-1]) {
-		return isWordPair(text[i-2], text[i-1])
+	if i > 1 && IsPair(text[i-2], text[i-1]) {
+		return IsWordPair(text[i-2], text[i-1])
 	}
 	r, _ := utf8.DecodeLastRune(text[:i])
 	return isWide(r)
@@ -77,8 +77,8 @@ func After(text []byte, i int) bool {
 	if c := text[i]; c < utf8.RuneSelf {
 		return ascii[c]
 	}
-	if i+1 < len(text) && isPair(text[i], text[i+1]) {
-		return isWordPair(text[i], text[i+1])
+	if i+1 < len(text) && IsPair(text[i], text[i+1]) {
+		return IsWordPair(text[i], text[i+1])
 	}
 	r, _ := utf8.DecodeRune(text[i:])
 	return isWide(r)
