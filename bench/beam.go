@@ -10,8 +10,6 @@ import (
 	"github.com/strand/strand/bench/internal/race"
 )
 
-var beamWorkloads = []string{"one", "words-5k", "iocs-1m"}
-
 var beamSection = race.Section{
 	Name: "beam", Title: "Beam",
 	Note: "`strand-beam` on Prism beside `strand --json`: a saved dictionary, 400 MB of text in one file, results to a file. Time and peak memory.",
@@ -19,7 +17,7 @@ var beamSection = race.Section{
 		{Name: "log-400MB.txt", Shell: "for i in {1..7}; do cat log.txt; done"},
 	},
 	Rows: func() (rows []race.Row) {
-		for _, name := range beamWorkloads {
+		for _, name := range []string{"one", "words-5k", "iocs-1m"} {
 			rows = append(rows, beamRow(named(name), "count", "--nonzero"), beamRow(named(name), "find", ""))
 		}
 		return rows

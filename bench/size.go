@@ -13,7 +13,7 @@ import (
 
 var sizeSection = race.Section{
 	Name: "size", Title: "Memory",
-	Note:   "`Matcher.Size` after a search, in MB/s, and the growth of resident memory while compiling. Then compiling ten million patterns beside one million.",
+	Note:   "A search in MB/s, `Matcher.Size` after it, and the growth of resident memory while compiling. Then compiling ten million patterns beside one million.",
 	Inputs: []data.Input{data.Blocklist("blocklist-1m.hex", 1e6), data.Blocklist("blocklist-10m.hex", 10e6)},
 	Rows: func() []race.Row {
 		return []race.Row{sizeRow("dense-660k", 56e6), sizeRow("iocs-1m", 60e6), {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/strand/strand/bench/internal/data"
 	"github.com/strand/strand/bench/internal/library"
+	"github.com/strand/strand/bench/internal/must"
 	"github.com/strand/strand/bench/internal/race"
 )
 
@@ -59,12 +60,23 @@ func surveyRows(workloads []data.Workload) (rows []race.Row) {
 				s := load(w)
 				all := s.variants(longest, first)
 				if race.Chosen("hyperscan") {
-					all = slices.Insert(all, 1, library.CachedHyperscan(s.patterns, w.Fold).Entrant("hyperscan", s.text, s.piece))
+					all = slices.Insert(all, 1, s.hyperscan()...)
 				}
 				return all
 			}})
 	}
 	return rows
+}
+
+// hyperscan adds a witness for the few lists of long patterns on which Hyperscan 5.4.0 fails.
+func (s search) hyperscan() []race.Entrant {
+	searcher := library.CachedHyperscan(s.patterns, s.Fold)
+	all := []race.Entrant{searcher.Entrant("hyperscan", s.text, s.piece)}
+	if must.Catch(func() { searcher.Search(s.text, s.piece, 1) }) != nil {
+		all = append(all, library.Compilers["reference"](s.patterns, s.Fold).Entrant("reference", s.text, s.piece))
+		all[1].Witness = true
+	}
+	return all
 }
 
 func summarise(report *race.Report, outcomes []race.Outcome, workloads []data.Workload) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"os"
 	"runtime"
@@ -57,6 +58,7 @@ func serve(encoded string) {
 	searching := sync.OnceValue(func() race.Entrant {
 		text, piece := j.Workload.Contents()
 		runtime.GC()
+		runtime.KeepAlive(bytes.Count(text, []byte{0})) // a virtual machine may be slow to read new pages
 		return searcher.Entrant("", text, piece)
 	})
 	e := race.Entrant{Turn: func(r *race.Result) { searching().Turn(r) }, Setup: func(r *race.Result) {

@@ -128,9 +128,11 @@ func Store(name string, contents []byte) {
 // Read returns the contents of an input.
 func Read(name string) []byte { return must.Get(os.ReadFile(Path(name))) }
 
+var byteOrderMark = []byte("\ufeff")
+
 // Lines returns the lines of an input, without their ends. It leaves out empty ones.
 func Lines(name string) (lines [][]byte) {
-	for line := range bytes.Lines(Read(name)) {
+	for line := range bytes.Lines(bytes.TrimPrefix(Read(name), byteOrderMark)) {
 		if line = bytes.TrimRight(line, "\r\n"); len(line) > 0 {
 			lines = append(lines, line)
 		}

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/strand/strand/bench/internal/must"
 )
@@ -34,7 +35,10 @@ type Workload struct {
 // that it names are relative to its own folder.
 func ReadWorkloads(path string) (all []Workload) {
 	folder := filepath.Dir(must.Get(filepath.Abs(path)))
-	contents := bytes.TrimPrefix(must.Get(os.ReadFile(path)), []byte("\ufeff"))
+	contents := bytes.TrimPrefix(must.Get(os.ReadFile(path)), byteOrderMark)
+	if !utf8.Valid(contents) || bytes.IndexByte(contents, 0) >= 0 {
+		must.Do(fmt.Errorf("%s: it is not UTF-8", path))
+	}
 	for i, line := range bytes.Split(contents, []byte("\n")) {
 		if len(bytes.TrimSpace(line)) == 0 {
 			continue
@@ -42,7 +46,11 @@ func ReadWorkloads(path string) (all []Workload) {
 		var w Workload
 		decoder := json.NewDecoder(bytes.NewReader(line))
 		decoder.DisallowUnknownFields()
-		if err := cmp.Or(decoder.Decode(&w), w.check()); err != nil {
+		err := cmp.Or(decoder.Decode(&w), w.check())
+		if err == nil && decoder.More() {
+			err = errors.New("more follows its workload")
+		}
+		if err != nil {
 			must.Do(fmt.Errorf("%s: line %d: %w", path, i+1, err))
 		}
 		for _, file := range []*string{&w.List, &w.Text} {
