@@ -4,6 +4,7 @@ package data
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -35,12 +36,12 @@ var tuned = strings.Fields(`en.txt ru.txt dna.txt log.txt ecoli.fa one.pat few.p
 var common = []Input{
 	{Name: "genome.txt", Shell: `tail -n +2 ecoli.fa | tr -d '\n'`},
 	{Name: "en-400MB.txt", Shell: `for i in {1..10}; do cat en.txt; done`},
-	{Name: "bin/rg", Shell: `cd "$SCRATCH" && tar -xzOf "$(npm pack --silent @vscode/ripgrep-linux-x64@1.18.0)" package/bin/rg`},
 	{Name: "bin/strand-released", Shell: `cd "$SCRATCH" && git -C "$ROOT" archive 06d65a6 | tar -x && CGO_ENABLED=0 go build -o out ./cmd/strand && cat out`},
 }
 
-// programs are built from the working tree, in every run that uses them.
+// programs are found, or built from the working tree, in every run that uses them.
 var programs = map[string]func() string{
+	"rg":           sync.OnceValue(ripgrep),
 	"strand":       builder("strand", ".", "./cmd/strand"),
 	"strand-beam":  builder("strand-beam", "beam", "./cmd/strand-beam"),
 	"bench-purego": builder("bench-purego", "bench", "-tags", "purego", "."),
@@ -54,7 +55,7 @@ func Open(folder string, more ...Input) {
 	}
 	dir, root = must.Get(filepath.Abs(folder)), must.Get(filepath.Abs(".."))
 	must.Do(os.MkdirAll(dir, 0o777))
-	must.Do(os.Setenv("PATH", built("")+":"+filepath.Join(dir, "bin")+":"+os.Getenv("PATH")))
+	must.Do(os.Setenv("PATH", fmt.Sprintf("%s:%s/ripgrep/bin:%[2]s/bin:%s", built(""), dir, os.Getenv("PATH"))))
 	must.Do(os.Setenv("LC_ALL", "C"))
 	must.Do(os.Setenv("ROOT", root))
 	for _, in := range slices.Concat(common, more) {
@@ -75,6 +76,19 @@ func builder(name, module string, args ...string) func() string {
 		output(name, cmd)
 		return built(name)
 	})
+}
+
+// ripgrep returns an rg of version 15 or later.
+func ripgrep() string {
+	var major int
+	version, _ := exec.Command("rg", "--version").Output() // nothing, if there is no rg
+	if _, err := fmt.Sscanf(string(version), "ripgrep %d", &major); err != nil || major < 15 {
+		if _, err := exec.LookPath("micromamba"); err != nil {
+			must.Do(errors.New("PATH has no rg of version 15 or later: run `cargo install ripgrep`, or install micromamba, which then fetches one"))
+		}
+		output("rg", Command("micromamba create --yes --prefix ./ripgrep --override-channels --channel conda-forge ripgrep=15.2.0"))
+	}
+	return must.Get(exec.LookPath("rg"))
 }
 
 // Path returns the path of an input or a program, which it makes if need be.

@@ -37,10 +37,9 @@ func Commands(commands ...Command) func() []Entrant {
 
 // Entrant prepares what c needs.
 func (c Command) Entrant() Entrant {
-	unprepared := must.Catch(func() { data.Prepare(c.Line + " " + c.Filter) })
+	data.Prepare(c.Line + " " + c.Filter)
 	var answer Answer
 	return Entrant{Name: c.Name, Want: c.Want, Apart: c.Apart, Witness: c.Witness,
-		Setup: func(*Result) { must.Do(unprepared) },
 		Turn: func(r *Result) {
 			process.ResetPeak() // a child's peak starts from ours
 			run := must.Get(limits(c.Limit).Run(data.Command(c.Line)))
