@@ -38,8 +38,8 @@ func (f *countFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	f.in.expect(cmd, s)
 	run, tally := f.in.newRun(cmd, nil), s.NewTally(!f.total)
-	run.Warnings.Expect(s.Len(), s.Pattern)
 	var someWhole atomic.Bool
 	err = run.search(operands, func(file *scan.File) error {
 		err := tally.Count(file)

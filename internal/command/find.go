@@ -73,9 +73,9 @@ pattern's name if it came from FASTA.`,
 				return err
 			}
 			flags.format.Colors = color.colors(cmd)
+			flags.in.expect(cmd, s)
 			run := flags.in.newRun(cmd, cmd.OutOrStdout())
 			run.Echoes = true
-			run.Warnings.Expect(s.Len(), s.Pattern)
 			var found atomic.Bool
 			err = run.search(operands, func(f *scan.File) error {
 				some, err := s.Find(f, &flags.format)

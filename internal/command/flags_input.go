@@ -25,6 +25,8 @@ type inputFlags struct {
 	input.Options
 	walk    walk.Options
 	threads int // at least 1 after check
+
+	patterns patternList // nil unless expect was called
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
@@ -78,6 +80,21 @@ func (in *inputFlags) check(cmd *cobra.Command) error {
 	return nil
 }
 
+// A patternList is what a search looks for.
+type patternList interface {
+	Len() int
+	Pattern(id int) string
+}
+
+// expect suits the decoding, and the warnings about texts, to the patterns.
+func (in *inputFlags) expect(cmd *cobra.Command, patterns patternList) {
+	var warning string
+	if in.Encoding, warning = in.Encoding.For(patterns.Len(), patterns.Pattern); warning != "" {
+		cmd.PrintErrln("strand: warning:", warning)
+	}
+	in.patterns = patterns
+}
+
 // newWarnings returns the log for warnings about texts, which is nil under --raw.
 // above, if not nil, is the progress bar to print them above.
 func (in *inputFlags) newWarnings(cmd *cobra.Command, above *output.Progress) *warn.Log {
@@ -86,6 +103,9 @@ func (in *inputFlags) newWarnings(cmd *cobra.Command, above *output.Progress) *w
 	}
 	log := warn.NewLog(func(message string) { above.Above(func() { cmd.PrintErrln("strand:", message) }) })
 	log.OffersArchives = cmd.Flags().Lookup("archives") != nil
+	if in.patterns != nil {
+		log.Expect(in.patterns.Len(), in.patterns.Pattern)
+	}
 	return log
 }
 

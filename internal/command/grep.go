@@ -47,9 +47,9 @@ func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
 	if s.Futile() && len(f.reads.outputs) == 0 {
 		return errNotFound
 	}
+	f.in.expect(cmd, s.Patterns)
 	run := f.in.newRun(cmd, cmd.OutOrStdout())
 	run.Label, run.Unbuffered, run.silent = f.label, f.lineBuffered, f.noMessages
-	run.Warnings.Expect(s.Patterns.Len(), s.Patterns.Pattern)
 	run.Echoes = f.Report == grep.Lines && f.MaxCount != 1
 	if err := f.reads.search(run, operands, s); err != nil {
 		return err

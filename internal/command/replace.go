@@ -14,7 +14,6 @@ import (
 	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
-	"github.com/strand/strand/internal/files/warn"
 )
 
 type replaceCommand struct {
@@ -70,6 +69,7 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 	if c.search.Len() == 0 {
 		c.cmd.PrintErrln("strand: warning: there are no patterns, so the text stays as it is")
 	}
+	c.in.expect(c.cmd, c.search)
 	if c.inPlace {
 		err = c.editFiles(operands)
 	} else {
@@ -196,11 +196,4 @@ func (c *replaceCommand) list(operands []string) (paths []string) {
 // report prints an error about one file. The run goes on with the others.
 func (c *replaceCommand) report(path string, err error) {
 	c.progress.Above(func() { c.failed = printFileError(c.cmd, path, err) || c.failed })
-}
-
-// newWarnings returns the log for warnings about the texts. The progress bar must have started.
-func (c *replaceCommand) newWarnings() *warn.Log {
-	log := c.in.newWarnings(c.cmd, c.progress)
-	log.Expect(c.search.Len(), c.search.Pattern)
-	return log
 }

@@ -30,7 +30,7 @@ func (c *replaceCommand) editFiles(operands []string) error {
 	}
 	close(queue)
 
-	editor := inplace.Editor{Replacer: c.replacer, Input: c.in.Options, Progress: c.progress, Warnings: c.newWarnings()}
+	editor := inplace.Editor{Replacer: c.replacer, Input: c.in.Options, Progress: c.progress, Warnings: c.in.newWarnings(c.cmd, c.progress)}
 	return deferSignals(func(ctx context.Context) {
 		var workers sync.WaitGroup
 		var reporting sync.Mutex

@@ -17,7 +17,7 @@ func (c *replaceCommand) printFiles(operands []string) error {
 	out := c.cmd.OutOrStdout()
 	c.progress = output.StartProgress(c.cmd.ErrOrStderr(), out)
 	defer c.progress.Stop()
-	warnings := c.newWarnings()
+	warnings := c.in.newWarnings(c.cmd, c.progress)
 	var outFile fs.FileInfo
 	if f, ok := out.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {

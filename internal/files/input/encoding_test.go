@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -73,7 +72,7 @@ func TestTextIsSpelledAsThePatternsAre(t *testing.T) {
 		{"windows-1258", "Vi\xea\xf2t", "Viê\u0323t"},
 	} {
 		word, _, _ := strings.Cut(c.text, " \u0323")
-		e, warning := named(t, c.name).For(slices.Values([]string{"other", word}))
+		e, warning := named(t, c.name).For(2, func(i int) string { return []string{"other", word}[i] })
 		checkDecoding(t, e, strings.Repeat(c.code, 500), strings.Repeat(c.text, 500))
 		if got, err := named(t, c.name).codec.NewEncoder().String(c.text); got != c.code || err != nil || warning != "" {
 			t.Errorf("%q in %s: got %q, %v, %q", c.text, c.name, got, err, warning)
@@ -83,7 +82,7 @@ func TestTextIsSpelledAsThePatternsAre(t *testing.T) {
 
 func TestPatternsWithBothSpellings(t *testing.T) {
 	for name, patterns := range map[string][]string{"shift-jis": {"\u301c", "\uff5e"}, "windows-1258": {"ệ", "a\u0323"}} {
-		if _, warning := named(t, name).For(slices.Values(patterns)); !strings.Contains(warning, name) {
+		if _, warning := named(t, name).For(2, func(i int) string { return patterns[i] }); !strings.Contains(warning, name) {
 			t.Errorf("%q in %s: %q", patterns, name, warning)
 		}
 	}

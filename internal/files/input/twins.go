@@ -32,17 +32,17 @@ type choosy interface {
 	choose(uses func(rune) bool) (chosen encoding.Encoding, conflict string)
 }
 
-// For returns the encoding that decodes to the characters that the patterns use,
+// For returns the encoding that decodes to the characters that n patterns use,
 // where a code stands for either of two. If they use both, only one can match,
 // and the warning says so.
-func (e Encoding) For(patterns iter.Seq[string]) (_ Encoding, warning string) {
+func (e Encoding) For(n int, pattern func(i int) string) (_ Encoding, warning string) {
 	c, ok := e.codec.(choosy)
 	if !ok {
 		return e, ""
 	}
 	var used [1 << 16]bool
-	for pattern := range patterns {
-		for _, r := range pattern {
+	for i := range n {
+		for _, r := range pattern(i) {
 			used[min(r, rune(len(used)-1))] = true
 		}
 	}
