@@ -15,7 +15,7 @@ import (
 
 // documents returns the files that are the same in every archive.
 func documents(version string, date time.Time) ([]file, error) {
-	texts, err := collect(root, "", "LICENSE", "README.md", "docs/*.*")
+	texts, err := collect(root, "", "LICENSE", "README.md", "CONTRIBUTING.md", "docs/*.*")
 	if err != nil {
 		return nil, err
 	}
