@@ -35,13 +35,13 @@ var engines = map[string]tuning{
 // eachEngine runs f for each engine, with the assembly kernels and without.
 func eachEngine(t *testing.T, f func(t *testing.T, tune tuning)) {
 	t.Helper()
-	fast, wide := kernel.Fast, kernel.Wide
-	defer func() { kernel.Fast, kernel.Wide = fast, wide }()
-	for _, kernel.Fast = range slices.Compact([]bool{fast, false}) {
-		kernel.Wide = wide && kernel.Fast
+	fast, wide, neon := kernel.Fast, kernel.Wide, kernel.NEON
+	defer func() { kernel.Fast, kernel.Wide, kernel.NEON = fast, wide, neon }()
+	for i, assembly := range slices.Compact([]bool{fast || neon, false}) {
+		kernel.Fast, kernel.Wide, kernel.NEON = fast && assembly, wide && assembly, neon && assembly
 		for name, tune := range engines {
-			if kernel.Fast == fast || !tune.Automaton && tune.Block == 0 {
-				t.Run(fmt.Sprintf("%s/assembly=%v", name, kernel.Fast), func(t *testing.T) { f(t, tune) })
+			if i == 0 || !tune.Automaton && tune.Block == 0 {
+				t.Run(fmt.Sprintf("%s/assembly=%v", name, assembly), func(t *testing.T) { f(t, tune) })
 			}
 		}
 	}

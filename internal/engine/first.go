@@ -40,7 +40,7 @@ func (e *Engine) noteOnly() {
 	e.only = e.set.At(0)
 	switch {
 	case e.fold:
-	case len(e.only) == 1 || !kernel.Fast:
+	case len(e.only) == 1 || kernel.BytesWidth() == 0:
 		e.indexLen = 512
 	default:
 		e.indexLen = len(e.only) - 1 + kernel.MinFirst

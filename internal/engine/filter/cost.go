@@ -26,6 +26,7 @@ const (
 	vectorSlowdown, scalarSlowdown = 5, 2
 )
 
+// slowed is for the kernels that only AVX2 has.
 func slowed(cost, slowdown float64) float64 {
 	if kernel.Fast {
 		return cost
@@ -43,13 +44,19 @@ func sampleCost(wide bool, bytes int) float64 {
 }
 
 // vectorCost is the price, for a byte, of a sweep that takes so many vector
-// instructions for each vector. With AVX-512 a vector is twice as long.
-func vectorCost(instructions int, wide bool) float64 {
+// instructions for each vector of width bytes.
+func vectorCost(instructions, width int) float64 {
 	const perCycle, overhead = 3.3, 5
-	if wide {
-		return float64(instructions+overhead) / perCycle / 64
+	return float64(instructions+overhead) / perCycle / float64(width)
+}
+
+// atWidth turns the price of a sweep with AVX2 into that with vectors of width
+// bytes, or with none. Longer vectors are not counted on.
+func atWidth(cost float64, width int) float64 {
+	if width == 0 {
+		return cost * vectorSlowdown
 	}
-	return float64(instructions+overhead) / perCycle / 32
+	return cost * max(1, 32/float64(width))
 }
 
 // The bytes of each cache that tables can count on, beside the text and other

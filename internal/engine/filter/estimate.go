@@ -31,9 +31,9 @@ func (b *builder) plan(classes []class, first bool) plan {
 	}
 	n, minLen := count(classes), classes[0].length
 	if n == 1 {
-		consider(RareBytes, shape{}, slowed(rareBytesCost, vectorSlowdown)+candidateCost*b.rareBytesChance(classes[0].member))
+		consider(RareBytes, shape{}, atWidth(rareBytesCost, kernel.BytesWidth())+candidateCost*b.rareBytesChance(classes[0].member))
 	}
-	if n <= maxTeddyPatterns && (kernel.Fast || b.prefer == Teddy) {
+	if n <= maxTeddyPatterns && (kernel.BothNibbles.Width() > 0 || b.prefer == Teddy) {
 		consider(Teddy, shape{}, b.teddyCost(classes, n))
 	}
 	if n <= 2*maxChecked && first {
@@ -77,7 +77,7 @@ func (b *builder) teddyCost(classes []class, n int) float64 {
 		candidates += float64(c.count) / float64(perBucket) * math.Pow(probe, float64(min(c.length, kernel.MaxProbes)))
 	}
 	// Choosing the rarest anchors about halves that.
-	return teddyCost + candidates/2*candidateCost
+	return atWidth(teddyCost, kernel.BothNibbles.Width()) + candidates/2*candidateCost
 }
 
 func (b *builder) pairsCost(classes []class, n int) float64 {

@@ -36,7 +36,7 @@ func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
 		passes[i].chunk = passes[i].test.chunk()
 		f.cost += int64(costUnit * passes[i].test.cost())
 	}
-	if set.Len() == 1 && len(passes) == 1 && kernel.Fast {
+	if set.Len() == 1 && len(passes) == 1 && kernel.BytesWidth() > 0 {
 		f.only, _ = passes[0].test.(*rareBytes)
 	}
 	return f

@@ -86,7 +86,10 @@ func (t *rareBytes) scan(s *Scanner, p *pass, at, n int) {
 }
 
 func (t *rareBytes) cost() float64 {
-	return slowed(vectorCost(3*int(t.Probes), kernel.Wide), 2*vectorSlowdown)
+	if width := kernel.BytesWidth(); width > 0 {
+		return vectorCost(3*int(t.Probes), width)
+	}
+	return vectorCost(3*int(t.Probes), 32) * 2 * vectorSlowdown
 }
 
 func (*rareBytes) chunk() int   { return longChunk }

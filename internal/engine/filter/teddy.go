@@ -22,16 +22,16 @@ func (t *teddy) size() int     { return len(t.Tables) * len(kernel.Table{}) }
 
 // shapeCost counts the instructions that find a byte's cells, and those that look them up.
 func shapeCost(s kernel.Shape, groups int) float64 {
-	probes := int(s.Probes)
+	probes, width := int(s.Probes), s.View.Width()
 	switch {
-	case !kernel.Fast:
+	case width == 0:
 		return float64(4 * groups)
 	case s.View == kernel.BothNibbles:
-		return vectorCost(probes*(3+4*groups)+2*(groups-1), false)
+		return vectorCost(probes*(3+4*groups)+2*(groups-1), width)
 	case s.View == kernel.LowNibble:
-		return vectorCost(probes*(1+2*groups)+2*(groups-1), false)
+		return vectorCost(probes*(1+2*groups)+2*(groups-1), width)
 	}
-	return vectorCost(probes*(3+2*groups)+2*(groups-1), true)
+	return vectorCost(probes*(3+2*groups)+2*(groups-1), width)
 }
 
 // guessTeddy takes the shape that the model finds cheapest, among those that

@@ -155,7 +155,7 @@ func (t tuner) tryDirect(best *choice, classes []class) {
 		}
 		return
 	}
-	if kernel.Fast {
+	if kernel.BothNibbles.Width() > 0 {
 		t.tryTeddy(best, ids)
 	}
 	if len(ids) <= 2*maxChecked && (pairs{}).cost() < best.cost {

@@ -4,8 +4,8 @@ import "encoding/binary"
 
 // IsASCII reports whether no byte of text has its high bit set. It needs no Pad.
 func IsASCII(text []byte) bool {
-	if whole := len(text) &^ 127; Fast && whole > 0 {
-		if !isASCIIAVX2(text[:whole]) {
+	if whole := len(text) &^ 127; whole > 0 && (Fast || NEON) {
+		if Fast && !isASCIIAVX2(text[:whole]) || NEON && !isASCIINEON(text[:whole]) {
 			return false
 		}
 		text = text[whole:]

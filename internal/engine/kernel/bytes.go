@@ -17,6 +17,20 @@ type Bytes struct {
 	Probes byte
 }
 
+// BytesWidth returns how many positions a vector of Bytes holds on this CPU, or 0
+// if there is only the portable twin.
+func BytesWidth() int {
+	switch {
+	case Wide:
+		return 64
+	case Fast:
+		return 32
+	case NEON:
+		return 16
+	}
+	return 0
+}
+
 // Find stores the positions below n in out, ascending, and returns them.
 func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
@@ -25,6 +39,8 @@ func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 		return trim(out[:findBytesAVX512(k, out, text, n)], n)
 	case Fast:
 		return trim(out[:findBytesAVX2(k, out, text, n)], n)
+	case NEON:
+		return trim(out[:findBytesNEON(k, out, text, n)], n)
 	}
 	return trim(out[:k.findPortable(out, text, n)], n)
 }
@@ -60,6 +76,9 @@ const MinFirst = 32
 func (k *Bytes) First(text []byte, n, reach int) int {
 	if _, _ = text[n-1+reach], text[n-MinFirst]; Fast {
 		return firstBytesAVX2(k, text, n)
+	}
+	if NEON {
+		return firstBytesNEON(k, text, n)
 	}
 	return k.firstPortable(text, n)
 }

@@ -12,9 +12,10 @@ import "github.com/strand/strand/internal/sys/cpu"
 // elements.
 const Pad = 128
 
-// Fast reports whether the kernels for AVX2 are in use, and Wide the same for
-// AVX-512. Tests turn them off.
-var Fast, Wide = cpu.AVX2, cpu.AVX512
+// Fast reports whether the kernels for AVX2 are in use, Wide the same for
+// AVX-512 and NEON for arm64. Tests turn them off. Only AVX2 has every kernel:
+// see [BytesWidth] and [View.Width].
+var Fast, Wide, NEON = cpu.AVX2, cpu.AVX512, cpu.NEON
 
 // Room is the length that out needs for n positions: n + Pad for results, and
 // half as much again for a kernel to work in.

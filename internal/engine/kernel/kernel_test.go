@@ -18,9 +18,12 @@ type trial struct {
 // eachTwin runs f with the portable kernels, and with each set of vector
 // instructions that the CPU has.
 func eachTwin(f func(twin string)) {
-	defer func() { Fast, Wide = cpu.AVX2, cpu.AVX512 }()
-	Fast, Wide = false, false
+	defer func() { Fast, Wide, NEON = cpu.AVX2, cpu.AVX512, cpu.NEON }()
+	Fast, Wide, NEON = false, false, false
 	f("portable")
+	if NEON = cpu.NEON; NEON {
+		f("NEON")
+	}
 	if Fast = cpu.AVX2; Fast {
 		f("AVX2")
 	}
@@ -250,22 +253,21 @@ func TestHashTakesInItsWidthOnly(t *testing.T) {
 }
 
 func TestIsASCII(t *testing.T) {
-	defer func() { Fast = cpu.AVX2 }()
 	region := guard.New(t, 512)
-	for _, Fast = range []bool{false, cpu.AVX2} {
+	eachTwin(func(twin string) {
 		for n := range 400 {
 			for _, place := range []func(guard.Region, []byte) []byte{guard.AtStart[byte], guard.AtEnd[byte]} {
 				text := place(region, slices.Repeat([]byte{0x7f}, n))
 				if !IsASCII(text) {
-					t.Fatalf("assembly %v: %d ASCII bytes are refused", Fast, n)
+					t.Fatalf("%s: %d ASCII bytes are refused", twin, n)
 				}
 				for i := range text {
 					if text[i] = 0x80; IsASCII(text) {
-						t.Fatalf("assembly %v: byte %d of %d is missed", Fast, i, n)
+						t.Fatalf("%s: byte %d of %d is missed", twin, i, n)
 					}
 					text[i] = 0x7f
 				}
 			}
 		}
-	}
+	})
 }

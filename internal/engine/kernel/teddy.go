@@ -8,7 +8,7 @@ import (
 // Teddy is a test of fingerprints. Patterns are sorted into buckets, eight to a
 // group and one bit each. A probe looks up a byte of the text in a table of the
 // buckets that allow it there, and a position passes if all probes allow one
-// bucket. A vector instruction makes 32 or 64 look-ups.
+// bucket. A vector instruction makes 16 to 64 look-ups.
 type Teddy struct {
 	Tables []Table // for each group, one for each probe
 	// Matrix is the hash of SixBits: bit i of the hash of c is the parity of c
@@ -35,6 +35,19 @@ const (
 	LowNibble               // the low half alone, which is what tells letters apart
 	SixBits                 // a cell for each value of a hash; only AVX-512 has a kernel
 )
+
+// Width is [BytesWidth] for a Teddy with this view.
+func (v View) Width() int {
+	switch {
+	case v == SixBits && Wide:
+		return 64
+	case v != SixBits && Fast:
+		return 32
+	case v != SixBits && NEON:
+		return 16
+	}
+	return 0
+}
 
 // Limits of a Teddy.
 const (
@@ -86,6 +99,8 @@ func (k *Teddy) Find(out []uint32, text []byte, n int) []uint32 {
 		return trim(out[:findHashedAVX512(k, out, text, n)], n)
 	case k.View != SixBits && Fast:
 		return trim(out[:findNibblesAVX2(k, out, text, n)], n)
+	case k.View != SixBits && NEON:
+		return trim(out[:findNibblesNEON(k, out, text, n)], n)
 	}
 	return out[:k.findPortable(out, text, n)]
 }

@@ -1,0 +1,5 @@
+//go:build !arm64 || purego
+
+package cpu
+
+const NEON = false
