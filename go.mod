@@ -3,7 +3,6 @@ module github.com/strand/strand
 go 1.26.0
 
 require (
-	github.com/dsnet/compress v0.0.1
 	github.com/klauspost/compress v1.20.5
 	github.com/pierrec/lz4/v4 v4.1.34
 	github.com/rivo/uniseg v0.4.7

@@ -5,11 +5,12 @@ import (
 	"encoding/binary"
 	"io"
 
-	"github.com/dsnet/compress/bzip2"
 	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
 	"github.com/ulikunitz/xz"
+
+	"github.com/strand/strand/internal/files/compression/bzip2"
 )
 
 // NewWriter returns a writer that compresses to w. Its Close ends the stream,
@@ -21,7 +22,7 @@ func (f Format) NewWriter(w io.Writer) (io.WriteCloser, error) {
 	case BGZF:
 		return newBGZFWriter(w)
 	case Bzip2:
-		return bzip2.NewWriter(w, nil)
+		return bzip2.NewWriter(w), nil
 	case XZ:
 		return xz.NewWriter(w)
 	case Zstd:
