@@ -1,6 +1,10 @@
 package compression
 
-import "slices"
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
 
 // LongestMagic is how many bytes [Sniff] needs at most.
 const LongestMagic = 10
@@ -58,6 +62,36 @@ func Sniff(head []byte, whole bool) (kind Kind, more bool) {
 		}
 	}
 	return None, false
+}
+
+// unread lists the formats that are only recognised.
+var unread = []struct{ magic, name string }{
+	{"\x1f\x9d\x90", "compress"},
+	{"LZIP\x01", "lzip"},
+	{"\x89LZO\x00\r\n\x1a\n", "lzop"},
+	{"\xff\x06\x00\x00sNaPpY", "Snappy"},
+}
+
+// Remaining names the compression of a text that begins with head, or returns "".
+// For a text that has been read as usual, that is a second layer, or a format
+// that is only recognised.
+func Remaining(head []byte) string {
+	if kind, _ := Sniff(head, true); kind != None {
+		return kind.String()
+	}
+	for _, format := range unread {
+		if hasMagic(head, format.magic) {
+			return format.name
+		}
+	}
+	// lzma has no magic number. These are the usual properties, a window that is
+	// a power of two, and the range coder's first byte.
+	const windowAt, coderAt = 1, 13
+	if hasMagic(head, "\x5d\x00\x00") && len(head) > coderAt && head[coderAt] == 0 &&
+		bits.OnesCount32(binary.LittleEndian.Uint32(head[windowAt:])) == 1 {
+		return "lzma"
+	}
+	return ""
 }
 
 // beginsAs reports whether head begins with the whole magic of one of the kinds,

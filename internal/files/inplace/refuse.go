@@ -25,15 +25,6 @@ const textSample = 32 << 10
 // A magic is how a format begins.
 type magic struct{ start, name string }
 
-// packed lists the compressed formats that are not read.
-var packed = []magic{
-	{"\x1f\x9d\x90", "compress"},
-	{"LZIP\x01", "lzip"},
-	{"\x89LZO\x00\r\n\x1a\n", "lzop"},
-	{"\x5d\x00\x00\x80\x00", "lzma"},
-	{"\xff\x06\x00\x00sNaPpY", "Snappy"},
-}
-
 // framed lists formats that show their text, but store its lengths, offsets or checksums.
 var framed = []magic{
 	{"%PDF-1.", "PDF"},
@@ -56,8 +47,8 @@ var framed = []magic{
 	{"\xd4\xc3\xb2\xa1", "pcap"},
 }
 
-func nameOf(head []byte, formats []magic) string {
-	for _, m := range formats {
+func framedName(head []byte) string {
+	for _, m := range framed {
 		if bytes.HasPrefix(head, []byte(m.start)) {
 			return m.name
 		}
@@ -97,11 +88,7 @@ func (e *Editor) refuseUnseen(head []byte) error {
 	if kind := archive.Identify(head); kind != archive.None {
 		return refuseArchive(kind)
 	}
-	name := nameOf(head, packed)
-	if kind, _ := compression.Sniff(head, true); kind != compression.None {
-		name = kind.String() // within other compression
-	}
-	if name != "" && !e.Input.Raw {
+	if name := compression.Remaining(head); name != "" && !e.Input.Raw {
 		return &Refusal{"the " + name + " data in it cannot be rewritten; decompress it first"}
 	}
 	return nil
@@ -116,7 +103,7 @@ func (e *Editor) refuseMatched(src *source, head []byte, kind compression.Kind, 
 	if e.Input.Raw && kind != compression.None {
 		return &Refusal{"replacing bytes of " + kind.String() + " data would damage it; leave out --raw"}
 	}
-	if name := nameOf(head, framed); name != "" && !e.Input.Raw {
+	if name := framedName(head); name != "" && !e.Input.Raw {
 		return &Refusal{"replacing its matches would damage a file of this format (" + name + "); --raw does so all the same"}
 	}
 	if zip, err := endsAsZip(src); err != nil {

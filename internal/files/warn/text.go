@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"github.com/strand/strand/internal/files/archive"
+	"github.com/strand/strand/internal/files/compression"
 	"github.com/strand/strand/internal/files/input"
 )
 
@@ -19,6 +20,8 @@ const (
 const (
 	unreadArchive = "the members of this archive are not read, so matches in them may be missed; unpack it first"
 	unreadFormat  = "only tar and zip archives can be opened, so matches in this one may be missed; unpack it first"
+
+	stillCompressed = "this is compressed twice, or in a format that is not read, so matches are missed; decompress it first"
 )
 
 // Inspect returns the causes for warnings about a text that was read in an
@@ -51,6 +54,9 @@ func (l *Log) inspectKind(block []byte, e input.Encoding) string {
 		return unreadArchive
 	case kind.Packed():
 		return unreadFormat
+	}
+	if compression.Remaining(block) != "" {
+		return stillCompressed
 	}
 	if w := wideOf(e); w != nil {
 		return w.misread(block)
