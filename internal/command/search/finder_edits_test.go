@@ -53,6 +53,7 @@ func TestEditsInPieces(t *testing.T) {
 		for i := range patterns {
 			patterns[i] = "aa" + strings.ReplaceAll(patterns[i], "*", "a")
 		}
+		_, patterns = findTwins(patterns, q) // of which Select would give only one
 		checkEdits(t, patterns, file, q, piece)
 	}
 }

@@ -32,7 +32,7 @@ type kmers struct {
 
 	base, weight uint64   // of the hash; weight is base to the k
 	slots        []uint64 // the top half of a hash, and 1 + a target
-	grams        []uint64 // two bits of one word for each gram
+	grams        []uint64 // four bits of one word for each gram
 }
 
 // gramLen bases are rare even in a reference of many millions, and are two words.
@@ -146,7 +146,11 @@ func (x *kmers) isAt(target int, text []byte) bool {
 	if strand == 1 {
 		start = len(x.given) - x.k - start
 	}
-	for i, c := range []byte(x.texts[strand][start:][:x.k]) {
+	piece := x.texts[strand][start:][:x.k]
+	if string(text[:x.k]) == piece { // as most reads are in upper case
+		return true
+	}
+	for i, c := range []byte(piece) {
 		if upper[text[i]] != c {
 			return false
 		}
@@ -159,7 +163,7 @@ func (x *kmers) gram(text []byte) (word *uint64, mask uint64) {
 	const lower = 0x2020202020202020
 	high, low := bits.Mul64((binary.LittleEndian.Uint64(text)|lower)*x.base, binary.LittleEndian.Uint64(text[8:])|lower)
 	hash := (high ^ low) * x.base
-	return &x.grams[reduce(hash, len(x.grams))], 1<<(hash>>20&63) | 1<<(hash>>26&63)
+	return &x.grams[reduce(hash, len(x.grams))], 1<<(hash>>8&63) | 1<<(hash>>14&63) | 1<<(hash>>20&63) | 1<<(hash>>26&63)
 }
 
 // reduce maps a hash to an index below n.

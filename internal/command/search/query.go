@@ -44,6 +44,14 @@ type Query struct {
 // are one base. In a protein they are not.
 func (q Query) nucleic() bool { return q.BothStrands || q.IUPAC }
 
+// folding returns the letters whose case is ignored.
+func (q Query) folding() strand.Case {
+	if q.FASTA || q.Bytes && q.Case == strand.FoldUnicode {
+		return strand.FoldASCII
+	}
+	return q.Case
+}
+
 // strands returns the number of targets for each pattern.
 func (q Query) strands() int {
 	if q.BothStrands {
@@ -66,7 +74,7 @@ func Compile(list Patterns, q Query) (*Search, error) {
 		if err != nil {
 			return nil, err
 		}
-		if q.K > 0 || slices.ContainsFunc(list.Texts, q.inexact) {
+		if q.needsApprox(list.Texts) {
 			list = x.patterns()
 		} else if list.Names == nil {
 			return New(x, x, q), nil
@@ -75,15 +83,20 @@ func Compile(list Patterns, q Query) (*Search, error) {
 		}
 	}
 	var globs *globSet
-	words := make([]string, 0, q.strands()*list.Len())
+	var groups twins
+	distinct := list.Texts
+	if q.Glob || q.Circular || q.needsApprox(distinct) {
+		groups, distinct = findTwins(distinct, q)
+	}
+	words := make([]string, 0, q.strands()*len(distinct))
 	if q.Glob {
-		targets, err := q.split(list.Texts)
+		targets, err := q.split(distinct)
 		if err != nil {
 			return nil, err
 		}
 		globs, words = newGlobSet(targets)
 	} else {
-		for _, p := range list.Texts {
+		for _, p := range distinct {
 			if words = append(words, q.forward(p)); q.BothStrands {
 				words = append(words, approx.ReverseComplement(p))
 			}
@@ -94,34 +107,31 @@ func Compile(list Patterns, q Query) (*Search, error) {
 		return nil, err
 	}
 	s := New(finder, &list, q, list.columns()...)
-	s.globs = globs
+	s.globs, s.twins = globs, groups
 	return s, nil
 }
 
 // newFinder picks the finder for some words.
 func newFinder(words []string, q Query) (Finder, error) {
-	opts := approx.Options{K: q.K, Runes: !q.Bytes && !q.FASTA, Case: q.Case, Lines: true, Wildcards: q.Wildcard}
-	if q.FASTA || q.Bytes && q.Case == strand.FoldUnicode {
-		opts.Case = strand.FoldASCII
-	}
+	opts := approx.Options{K: q.K, Runes: !q.Bytes && !q.FASTA, Case: q.folding(), Lines: true, Wildcards: q.Wildcard}
 	if q.IUPAC {
 		opts.Classes = approx.IUPAC()
 	}
 	if q.Edits && q.K > 0 {
 		return newEdits(words, opts, q)
 	}
-	if q.K > 0 || slices.ContainsFunc(words, q.inexact) {
+	if q.needsApprox(words) {
 		return newMismatches(words, opts)
 	}
 	m, err := strand.Compile(words, strand.Options{Case: opts.Case, Mode: q.Mode, Words: q.Words})
 	return &exact{m}, err
 }
 
-// inexact reports whether an exact matcher could get a word wrong, even with no mismatches.
-func (q Query) inexact(word string) bool {
-	return strings.ContainsAny(word, "\r\n") ||
-		q.IUPAC && strings.Trim(word, "ACGTacgt") != "" ||
-		q.Wildcard != ""
+// needsApprox reports whether an exact matcher could get one of some words wrong.
+func (q Query) needsApprox(words []string) bool {
+	return q.K > 0 || q.Wildcard != "" || slices.ContainsFunc(words, func(word string) bool {
+		return strings.ContainsAny(word, "\r\n") || q.IUPAC && strings.Trim(word, "ACGTUacgtu") != ""
+	})
 }
 
 // Searched returns a sequence as the finder must see it: in DNA or RNA, with T

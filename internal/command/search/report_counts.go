@@ -26,7 +26,7 @@ type Tally struct {
 
 // NewTally returns an empty tally. Without byPattern it keeps only the total.
 func (s *Search) NewTally(byPattern bool) *Tally {
-	if byPattern {
+	if byPattern || s.twins != nil {
 		return &Tally{search: s, targets: s.Len() * s.query.strands()}
 	}
 	return &Tally{search: s}
@@ -50,14 +50,14 @@ func (*Tally) places() bool { return false }
 
 func (t *Tally) take(c *chunk, m Match, _ *farStart) error {
 	if c.counted = append(c.counted, m.Pattern); len(c.counted) == countBatch {
-		t.flush(c)
+		return t.flush(c)
 	}
 	return nil
 }
 
-func (t *Tally) flush(c *chunk) {
+func (t *Tally) flush(c *chunk) error {
 	if len(c.counted) == 0 {
-		return
+		return nil
 	}
 	counts := t.borrow()
 	if counts != nil {
@@ -67,6 +67,7 @@ func (t *Tally) flush(c *chunk) {
 	}
 	t.giveBack(counts, int64(len(c.counted)))
 	c.counted = c.counted[:0]
+	return nil
 }
 
 // borrow returns counts for one thread to add to, or nil if only the total is kept.
@@ -107,14 +108,23 @@ func (t *Tally) Sum() (counts []int64, total int64) {
 			}
 		}
 	}
-	for _, n := range counts {
-		t.total += n
-	}
 	if t.search.query.BothStrands {
 		for id := range len(counts) / 2 {
 			counts[id] = counts[2*id] + counts[2*id+1]
 		}
 		counts = counts[:len(counts)/2]
+	}
+	if s := t.search; s.twins != nil {
+		byGroup := counts
+		counts = make([]int64, s.Len())
+		for group := range s.twins {
+			for _, id := range s.credited(group) {
+				counts[id] = byGroup[group]
+			}
+		}
+	}
+	for _, n := range counts {
+		t.total += n
 	}
 	return counts, t.total
 }

@@ -27,13 +27,17 @@ func (s *Search) Find(f *scan.File, format *Format) (found bool, err error) {
 	} else {
 		l.head = c.Stop(output.AppendField(c.Start(nil, c.Name), f.Name, format.Terminal), c.Name)
 	}
-	err = s.run(f, l)
+	if s.twins != nil {
+		err = s.run(f, twinListing{l})
+	} else {
+		err = s.run(f, l)
+	}
 	return l.found.Load(), err
 }
 
 func (*listing) places() bool { return true }
 
-func (*listing) flush(*chunk) {}
+func (*listing) flush(*chunk) error { return nil }
 
 func (l *listing) take(c *chunk, m Match, far *farStart) error {
 	if !l.found.Load() { // a store for each match would make the threads fight over it

@@ -10,6 +10,7 @@
 package search
 
 import (
+	"cmp"
 	"iter"
 	"math"
 	"sync"
@@ -61,6 +62,7 @@ type Search struct {
 	columns []Column
 	finder  Finder   // of the targets, or of the parts of globs
 	globs   *globSet // nil without Glob
+	twins   twins    // if not nil, the finder knows groups of patterns in their place
 	overrun int      // see circular
 	// exact is the finder if that is exact and finds targets. It applies Words
 	// and Mode by itself, and offers short cuts.
@@ -109,7 +111,8 @@ type Selection interface {
 	First(text []byte) (Match, bool)
 }
 
-// Select returns the search's matches in a mode, which need not be its own.
+// Select returns the search's matches in a mode, which need not be its own. Of
+// patterns that match alike, it may give only the first.
 func (s *Search) Select(mode strand.Mode) Selection {
 	if s.exact != nil {
 		return s.exact.in(mode)
@@ -120,6 +123,9 @@ func (s *Search) Select(mode strand.Mode) Selection {
 	all := s.finder.All
 	if s.globs != nil {
 		all = s.allGlobs
+	}
+	if s.twins != nil {
+		all = s.firstTwins(all)
 	}
 	if mode != strand.Overlapping {
 		return leftmost(all, mode)
@@ -146,7 +152,7 @@ type report interface {
 	// take gets a match that ends in c. far is nil if it starts there too.
 	take(c *chunk, m Match, far *farStart) error
 	// flush follows each series of calls of take.
-	flush(c *chunk)
+	flush(c *chunk) error
 }
 
 // run gives r the matches in f.
@@ -163,8 +169,7 @@ func (s *Search) run(f *scan.File, r report) error {
 		search = e.stitch(search)
 	}
 	return s.eachChunk(f, r.places(), func(c *chunk) error {
-		defer r.flush(c)
-		return search(c)
+		return flushed(c, r, search(c))
 	})
 }
 
@@ -208,8 +213,8 @@ const maxHeld = 16 << 10
 
 // then has step run in c's turn, after its thread has gone on.
 func then(c *chunk, r report, step func() error) {
-	c.Then(func() error {
-		defer r.flush(c)
-		return step()
-	})
+	c.Then(func() error { return flushed(c, r, step()) })
 }
+
+// flushed ends a series of calls of take, whose outcome is err.
+func flushed(c *chunk, r report, err error) error { return cmp.Or(err, r.flush(c)) }

@@ -234,6 +234,11 @@ func check(t *testing.T, patterns []string, file string, q Query, piece int) {
 				want = append(want, match{m.target, line.offset + m.start, line.offset + m.end, m.mismatches})
 			}
 		}
+		if s.twins != nil {
+			want = slices.DeleteFunc(want, func(m match) bool {
+				return !slices.ContainsFunc(s.twins, func(group []int) bool { return group[0] == m.target })
+			})
+		}
 		if !slices.Equal(inMemory, want) {
 			t.Fatalf("%.50q in %.200q, %+v: wrong matches in memory", patterns, file, q)
 		}
@@ -284,6 +289,13 @@ func draw(rng *rand.Rand, size int) (patterns []string, file string, q Query) {
 			pattern += "*" + oracle.Random(rng, symbols, rng.IntN(3))
 		}
 		patterns = append(patterns, pattern)
+	}
+	for rng.IntN(3) == 0 {
+		twin := patterns[rng.IntN(len(patterns))]
+		if !q.FASTA && coin() {
+			twin = strings.ReplaceAll(twin, "я", "Я")
+		}
+		patterns = slices.Insert(patterns, rng.IntN(len(patterns)+1), twin)
 	}
 	return patterns, file, q
 }

@@ -102,7 +102,7 @@ type yielder func(Match) bool
 
 func (yielder) places() bool { return false }
 
-func (yielder) flush(*chunk) {}
+func (yielder) flush(*chunk) error { return nil }
 
 func (yield yielder) take(_ *chunk, m Match, _ *farStart) error {
 	if !yield(m) {

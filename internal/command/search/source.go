@@ -26,6 +26,7 @@ type chunk struct {
 
 	plain   plainLayout // lives here to spare an allocation
 	counted []int       // the targets of matches that the tally does not have yet
+	tie     tie         // what a twinListing holds
 }
 
 // A layout knows where a chunk's text stands in the file.

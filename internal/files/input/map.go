@@ -3,8 +3,8 @@ package input
 import (
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
+
+	"github.com/strand/strand/internal/text/symbol"
 )
 
 // Header says whether a map begins with the names of its columns.
@@ -69,7 +69,7 @@ func (r *Reader) Map(opts MapOptions) (Map, []Warning, error) {
 		m.Patterns[i], m.Replacements[i] = row.pattern, row.replacement
 		key := row.pattern
 		if opts.IgnoreCase {
-			key = foldKey(key)
+			key = symbol.FoldKey(key)
 		}
 		if j, seen := first[key]; !seen {
 			first[key] = i
@@ -92,26 +92,4 @@ func (c *checker) row(r row) {
 	if c.unusual {
 		c.characters(r.pattern+"\t"+r.replacement, r.line)
 	}
-}
-
-// foldKey returns a string that is the same for patterns that -i makes equal.
-func foldKey(pattern string) string {
-	if isASCII(pattern) {
-		return strings.ToUpper(pattern)
-	}
-	var key []byte
-	for len(pattern) > 0 {
-		c, size := utf8.DecodeRuneInString(pattern)
-		least := c
-		for f := unicode.SimpleFold(c); f != c; f = unicode.SimpleFold(f) {
-			least = min(least, f)
-		}
-		if least == c {
-			key = append(key, pattern[:size]...) // which keeps a stray byte
-		} else {
-			key = utf8.AppendRune(key, least)
-		}
-		pattern = pattern[size:]
-	}
-	return string(key)
 }

@@ -2,7 +2,10 @@
 // not UTF-8.
 package symbol
 
-import "unicode/utf8"
+import (
+	"unicode"
+	"unicode/utf8"
+)
 
 // stray plus a byte that is not part of a character is a symbol of its own: a
 // surrogate, which no character is.
@@ -26,4 +29,31 @@ func Whole(text []byte) int {
 		}
 	}
 	return len(text)
+}
+
+// LeastCase returns the least of the characters that c equals by simple case folding.
+func LeastCase(c rune) rune {
+	least := c
+	for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+		least = min(least, other)
+	}
+	return least
+}
+
+// FoldKey returns a string that is the same for texts that case folding makes equal.
+func FoldKey(text string) string {
+	key := make([]byte, 0, len(text))
+	for text != "" {
+		c, size := utf8.DecodeRuneInString(text)
+		switch {
+		case 'a' <= c && c <= 'z':
+			key = append(key, byte(c)-'a'+'A')
+		case size == 1: // which keeps a stray byte
+			key = append(key, text[0])
+		default:
+			key = utf8.AppendRune(key, LeastCase(c))
+		}
+		text = text[size:]
+	}
+	return string(key)
 }
