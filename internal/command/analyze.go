@@ -25,7 +25,7 @@ input is read. The text may have up to 1 GiB, and needs about 50 bytes of memory
 			if len(args) > 1 {
 				return usageError(cmd, errors.New("analyze takes one file"))
 			}
-			if err := flags.check(cmd); err != nil {
+			if err := flags.check(); err != nil {
 				return err
 			}
 			report, name, err := indexFile(cmd, &flags, append(args, input.Stdin)[0], analyze.Text)

@@ -75,7 +75,7 @@ func (f *commonFlags) check(cmd *cobra.Command, args []string) error {
 	if f.excerptLen == 0 {
 		f.excerptLen = math.MaxInt
 	}
-	return f.inputFlags.check(cmd)
+	return f.inputFlags.check()
 }
 
 func (f *commonFlags) run(cmd *cobra.Command, args []string) error {

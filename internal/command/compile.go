@@ -33,7 +33,6 @@ func newCompile() *cobra.Command {
 	c.patterns.registerMode(cmd, strand.Overlapping, strand.LeftmostLongest, strand.LeftmostFirst)
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "save the dictionary in `FILE`; - is standard output")
 	cmd.Flags().BoolVar(&c.raw, "raw", false, "take pattern files byte for byte: no decompression, decoding or CRLF")
-	cmd.Flags().SortFlags = false
 	return cmd
 }
 
@@ -68,7 +67,7 @@ func (c *compileCommand) compile(cmd *cobra.Command) (saver, error) {
 	}
 	m, err := strand.Compile(patterns, c.patterns.options())
 	if err == nil && m.Len() == 0 {
-		cmd.PrintErrln("strand: warning: there are no patterns, so the dictionary matches nothing")
+		warnf(cmd, "there are no patterns, so the dictionary matches nothing")
 	}
 	return m, err
 }
@@ -87,7 +86,7 @@ func (c *compileCommand) check(cmd *cobra.Command, args []string) error {
 	}
 	if len(args) > 0 {
 		if info, err := os.Stat(args[0]); err == nil && !info.IsDir() {
-			cmd.PrintErrf("strand: warning: %q is taken as the pattern itself; use -f to read patterns from that file\n", args[0])
+			warnf(cmd, "%q is taken as the pattern itself; use -f to read patterns from that file", args[0])
 		}
 	}
 	if old, err := os.Stat(c.output); err == nil {
@@ -97,7 +96,7 @@ func (c *compileCommand) check(cmd *cobra.Command, args []string) error {
 			}
 		}
 	}
-	return checkCombinations(cmd)
+	return nil
 }
 
 // isFile reports whether path leads to the file that info describes.

@@ -11,8 +11,6 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
-
-	"github.com/strand/strand/internal/files/walk"
 )
 
 // Exit statuses.
@@ -66,18 +64,9 @@ func printError(cmd *cobra.Command, err error) {
 // withoutPrefix returns err's text without the name that the library puts first.
 func withoutPrefix(err error) string { return strings.TrimPrefix(err.Error(), "strand: ") }
 
-// printFileError prints an error from listing or reading path, and reports
-// whether it is a failure and not just a warning.
-func printFileError(cmd *cobra.Command, path string, err error) (failed bool) {
-	if errors.Is(err, walk.ErrLoop) {
-		printError(cmd, fmt.Errorf("%s: %w", path, err))
-		return false
-	}
-	if named, ok := errors.AsType[*fs.PathError](err); ok {
-		err = named
-	}
-	printError(cmd, err)
-	return true
+// warnf writes a warning to standard error.
+func warnf(cmd *cobra.Command, format string, args ...any) {
+	cmd.PrintErrln("strand: warning:", fmt.Sprintf(format, args...))
 }
 
 // usageError adds to err where to read how cmd is used.

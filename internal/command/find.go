@@ -37,7 +37,7 @@ func (f *findFlags) prepare(cmd *cobra.Command, args []string) (*search.Search, 
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := f.in.check(cmd); err != nil {
+	if err := f.in.check(); err != nil {
 		return nil, nil, err
 	}
 	if err := f.in.checkStdin(operands, f.patterns.files()); err != nil {

@@ -20,6 +20,7 @@ type indexFlags struct {
 func (f *indexFlags) register(cmd *cobra.Command) {
 	f.registerDecoding(cmd)
 	cmd.Flag("raw").Usage = "take texts byte for byte: no decompression or decoding"
+	cmd.Flags().BoolVarP(&f.silent, "no-messages", "s", false, "print no warnings about texts")
 	cmd.Flags().BoolVar(&f.bytes, "bytes", false, "take bytes as symbols, not UTF-8 characters")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print JSON Lines")
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/walk"
@@ -24,15 +25,17 @@ const maxThreads = 256
 type inputFlags struct {
 	input.Options
 	walk    walk.Options
-	threads int // at least 1 after check
+	threads int  // at least 1 after check
+	silent  bool // whether errors and warnings about files go unprinted
 
-	patterns patternList // nil unless expect was called
+	patterns search.Dictionary // nil unless expect was called
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
 	in.registerFolders(cmd)
 	in.registerDecoding(cmd)
 	in.registerThreads(cmd)
+	cmd.Flags().BoolVarP(&in.silent, "no-messages", "s", false, "print no errors or warnings about files")
 }
 
 func (in *inputFlags) registerThreads(cmd *cobra.Command) {
@@ -65,7 +68,7 @@ func (in *inputFlags) registerDecoding(cmd *cobra.Command) {
 }
 
 // check refuses values that make no sense, and fills in defaults.
-func (in *inputFlags) check(cmd *cobra.Command) error {
+func (in *inputFlags) check() error {
 	if in.threads < 0 {
 		return fmt.Errorf("-j (--threads) cannot be %d: give 1 or more, or 0 for all cores", in.threads)
 	}
@@ -74,31 +77,22 @@ func (in *inputFlags) check(cmd *cobra.Command) error {
 	}
 	in.threads = min(in.threads, maxThreads)
 	in.walk.Recursive = in.walk.Recursive || in.walk.Follow
-	if in.Raw {
-		return refuseWith(cmd, "--raw", "encoding", "pattern-encoding", "archives")
-	}
 	return nil
 }
 
-// A patternList is what a search looks for.
-type patternList interface {
-	Len() int
-	Pattern(id int) string
-}
-
 // expect suits the decoding, and the warnings about texts, to the patterns.
-func (in *inputFlags) expect(cmd *cobra.Command, patterns patternList) {
+func (in *inputFlags) expect(cmd *cobra.Command, patterns search.Dictionary) {
 	var warning string
-	if in.Encoding, warning = in.Encoding.For(patterns.Len(), patterns.Pattern); warning != "" {
-		cmd.PrintErrln("strand: warning:", warning)
+	if in.Encoding, warning = in.Encoding.For(patterns.Len(), patterns.Pattern); warning != "" && !in.silent {
+		warnf(cmd, "%s", warning)
 	}
 	in.patterns = patterns
 }
 
-// newWarnings returns the log for warnings about texts, which is nil under --raw.
+// newWarnings returns the log for warnings about texts, which is nil under --raw and -s.
 // above, if not nil, is the progress bar to print them above.
 func (in *inputFlags) newWarnings(cmd *cobra.Command, above *output.Progress) *warn.Log {
-	if in.Raw {
+	if in.Raw || in.silent {
 		return nil
 	}
 	log := warn.NewLog(func(message string) { above.Above(func() { cmd.PrintErrln("strand:", message) }) })

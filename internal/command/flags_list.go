@@ -28,8 +28,8 @@ func (l *listFlags) registerLists(cmd *cobra.Command) {
 		l.lists = append(l.lists, path)
 		return nil
 	})
-	flags.StringVar(&l.column, "column", "", "take the entries of a list in CSV or TSV from the `COLUMN` of this name or number")
-	flags.BoolVar(&l.noSubdomains, "no-subdomains", false, "let a name in a list match only itself")
+	flags.StringVar(&l.column, "column", "", "take the entries of a blocklist in CSV or TSV from the `COLUMN` of this name or number")
+	flags.BoolVar(&l.noSubdomains, "no-subdomains", false, "let a name in a blocklist match only itself")
 }
 
 // blocklist returns the list that --list or --dict gives, or nil if there are
@@ -69,10 +69,10 @@ func (p *patternFlags) compileLists(cmd *cobra.Command, raw bool) (*blocklist.Li
 		return nil, err
 	}
 	for _, w := range warnings {
-		cmd.PrintErrln("strand: warning:", w)
+		warnf(cmd, "%s", w)
 	}
 	if l.Len() == 0 {
-		cmd.PrintErrf("strand: warning: %s: the list has no entries\n", sources[0].Name)
+		warnf(cmd, "%s: the list has no entries", sources[0].Name)
 	}
 	return l, nil
 }

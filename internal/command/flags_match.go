@@ -41,7 +41,7 @@ func (f *matchFlags) registerSequences(cmd *cobra.Command) {
 	numberVar(cmd, &q.Kmers, "kmers", "", 0, "with --fasta, take every piece of `K` bases of the patterns as a pattern")
 }
 
-// check refuses values and combinations that have no meaning, and completes the query.
+// check refuses values that have no meaning, and completes the query.
 func (f *matchFlags) check(cmd *cobra.Command) error {
 	q := &f.query
 	if q.Edits = given(cmd, "edits"); q.K < 0 && q.Edits {
@@ -51,9 +51,6 @@ func (f *matchFlags) check(cmd *cobra.Command) error {
 	}
 	if q.Kmers < 1 && given(cmd, "kmers") {
 		return fmt.Errorf("--kmers takes a length of 1 or more, not %d", q.Kmers)
-	}
-	if err := checkCombinations(cmd); err != nil {
-		return err
 	}
 	q.Options = f.options()
 	if q.Edits {

@@ -14,7 +14,7 @@ import (
 
 // patternFlags say where the patterns come from and how they match.
 //
-// A subcommand calls register, and when it runs, operands and then matcher.
+// A subcommand calls register, and when it runs, operands and then read.
 type patternFlags struct {
 	listFlags
 	sources   []patternSource // in the order of the command line
@@ -74,14 +74,9 @@ func (p *patternFlags) registerMode(cmd *cobra.Command, modes ...strand.Mode) {
 // and returns the other arguments.
 func (p *patternFlags) operands(cmd *cobra.Command, args []string) ([]string, error) {
 	switch {
-	case cmd.Flags().Changed("dict"):
-		if p.dict == "" {
-			return nil, errors.New("--dict needs the name of a file")
-		}
-		return args, refuseWith(cmd, "--dict, whose patterns are fixed", "regexp", "file", "list", "column", "trim", "pattern-encoding")
-	case len(p.lists) > 0:
-		return args, refuseWith(cmd, "--list, in whose files a fixed string can be an entry too", "regexp", "file")
-	case len(p.sources) > 0:
+	case given(cmd, "dict") && p.dict == "":
+		return nil, errors.New("--dict needs the name of a file")
+	case given(cmd, "dict", "list", "regexp", "file"):
 		return args, nil
 	case len(args) == 0:
 		return nil, usageError(cmd, errors.New("no patterns: give one as the first argument, or use -e or -f"))
@@ -122,7 +117,7 @@ func (p *patternFlags) read(cmd *cobra.Command, raw bool) ([]string, error) {
 // refuseEmpty returns the lines of a source if they can all be patterns, and warns if there are none.
 func refuseEmpty(cmd *cobra.Command, s patternSource, lines []string, raw bool) ([]string, error) {
 	if len(lines) == 0 {
-		cmd.PrintErrf("strand: warning: %s: the file has no patterns\n", s.value)
+		warnf(cmd, "%s: the file has no patterns", s.value)
 	}
 	if !s.isFile {
 		if lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" }); len(lines) == 0 {
@@ -173,6 +168,6 @@ func (p *patternFlags) fileOptions(raw bool) input.PatternOptions {
 
 func printWarnings(cmd *cobra.Command, warnings []input.Warning) {
 	for _, w := range warnings {
-		cmd.PrintErrln("strand: warning:", w)
+		warnf(cmd, "%s", w)
 	}
 }

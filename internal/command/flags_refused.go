@@ -8,13 +8,22 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// combinations says which flags of a search cannot work together. All others
+// combinations says which flags cannot work together. All others
 // can. Flags go by their long names, and "name=value" is a flag with that value.
 var combinations = []struct {
 	flag     string
 	needs    []string // one of these, if the subcommand has any
 	excludes []string
+	why      string // ends the message about those
 }{
+	{flag: "dict", excludes: []string{"regexp", "file", "list", "column", "trim", "pattern-encoding"}, why: ", whose patterns are fixed"},
+	{flag: "map", excludes: []string{"regexp", "file", "dict", "list", "column", "no-subdomains"}, why: ", which holds the patterns"},
+	{flag: "list", excludes: []string{"regexp", "file"}, why: ", in whose files a fixed string can be an entry too"},
+	{flag: "list", excludes: notWithLists},
+	{flag: "column", needs: []string{"list"}},
+	{flag: "with", excludes: []string{"mask", "redact", "map"}},
+	{flag: "mask", excludes: []string{"redact", "map"}},
+	{flag: "redact", excludes: []string{"map"}},
 	{flag: "both-strands", needs: []string{"fasta"}},
 	{flag: "iupac", needs: []string{"fasta"}},
 	{flag: "bed", needs: []string{"fasta"}, excludes: []string{"json"}},
@@ -28,9 +37,7 @@ var combinations = []struct {
 	{flag: "circular", needs: []string{"fasta"}, excludes: []string{"glob", "mode=longest", "mode=first"}},
 	{flag: "paired", needs: []string{"fasta"}, excludes: []string{"recursive", "dereference-recursive", "directories", "archives"}},
 	{flag: "output", needs: []string{"fasta"}, excludes: []string{"count", "files-with-matches", "files-without-match", "quiet", "silent"}},
-	{flag: "list", excludes: notWithLists},
-	{flag: "column", needs: []string{"list"}},
-	{flag: "raw", excludes: []string{"pattern-encoding"}},
+	{flag: "raw", excludes: []string{"encoding", "pattern-encoding", "archives"}},
 	{flag: "total", excludes: []string{"nonzero"}},
 }
 
@@ -38,7 +45,8 @@ var combinations = []struct {
 var notWithLists = []string{"mismatches", "edits", "wildcard", "glob", "fasta"}
 
 // checkCombinations returns an error for the first of combinations that the command line breaks.
-func checkCombinations(cmd *cobra.Command) error {
+// It runs before every subcommand.
+func checkCombinations(cmd *cobra.Command, _ []string) error {
 	for _, c := range combinations {
 		if !given(cmd, c.flag) {
 			continue
@@ -46,7 +54,7 @@ func checkCombinations(cmd *cobra.Command) error {
 		if needed := oneOf(cmd, c.needs); needed != "" && !given(cmd, c.needs...) {
 			return fmt.Errorf("%s needs %s", spell(cmd, c.flag), needed)
 		}
-		if err := refuseWith(cmd, spell(cmd, c.flag), c.excludes...); err != nil {
+		if err := refuseWith(cmd, spell(cmd, c.flag)+c.why, c.excludes...); err != nil {
 			return err
 		}
 	}

@@ -49,7 +49,7 @@ func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	f.in.expect(cmd, s.Patterns)
 	run := f.in.newRun(cmd, cmd.OutOrStdout())
-	run.Label, run.Unbuffered, run.silent = f.label, f.lineBuffered, f.noMessages
+	run.Label, run.Unbuffered = f.label, f.lineBuffered
 	run.Echoes = f.Report == grep.Lines && f.MaxCount != 1
 	if err := f.reads.search(run, operands, s); err != nil {
 		return err
@@ -62,7 +62,7 @@ func (f *grepFlags) run(cmd *cobra.Command, args []string) error {
 
 // settle works out the options that depend on several flags or on the environment.
 func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
-	if err := f.in.check(cmd); err != nil {
+	if err := f.in.check(); err != nil {
 		return err
 	}
 	if err := f.reads.check(cmd, operands, slices.Concat(operands, f.patterns.files())); err != nil {

@@ -25,7 +25,6 @@ type grepFlags struct {
 	context      int
 	color        colorWhen
 	label        string
-	noMessages   bool
 	lineBuffered bool
 }
 
@@ -60,7 +59,7 @@ func (f *grepFlags) registerSelection(cmd *cobra.Command) {
 	setter(cmd, &f.patterns.ignoreCase, true, "y", "y", "the old name of -i")
 	flags.Bool("fixed-regexp", false, "the old name of -F")
 	flags.BoolFuncP("unix-byte-offsets", "u", "", func(string) error {
-		cmd.PrintErrln("strand: warning: -u (--unix-byte-offsets) is obsolete, and has no effect")
+		warnf(cmd, "-u (--unix-byte-offsets) is obsolete, and has no effect")
 		return nil
 	})
 	for _, name := range []string{"y", "fixed-regexp", "unix-byte-offsets"} {
@@ -89,7 +88,6 @@ func (f *grepFlags) registerOutput(cmd *cobra.Command) {
 	flags.BoolVarP(&f.NullNames, "null", "Z", false, "end file names with a NUL byte")
 	flags.BoolVarP(&f.InitialTab, "initial-tab", "T", false, "pad the numbers before a line, and put a tab after them")
 	flags.StringVar(&f.label, "label", "", "call standard input `NAME`")
-	flags.BoolVarP(&f.noMessages, "no-messages", "s", false, "print no errors or warnings about files")
 	flags.BoolVar(&f.lineBuffered, "line-buffered", false, "write results without delay")
 	f.color.register(cmd, "mark matches")
 }

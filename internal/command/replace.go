@@ -3,6 +3,7 @@ package command
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 	"github.com/strand/strand/internal/command/search"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/internal/files/walk"
 )
 
 type replaceCommand struct {
@@ -27,7 +29,7 @@ type replaceCommand struct {
 	search   *search.Search
 	replacer search.Rewriter
 	progress *output.Progress
-	failed   bool // an error has been printed
+	failed   bool // whether there was an error about a file
 }
 
 func newReplace() *cobra.Command {
@@ -67,7 +69,7 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	if c.search.Len() == 0 {
-		c.cmd.PrintErrln("strand: warning: there are no patterns, so the text stays as it is")
+		warnf(c.cmd, "there are no patterns, so the text stays as it is")
 	}
 	c.in.expect(c.cmd, c.search)
 	if c.inPlace {
@@ -81,27 +83,25 @@ func (c *replaceCommand) run(_ *cobra.Command, args []string) error {
 	return err
 }
 
-// check refuses flags that make no sense together, and returns the operands.
+// check refuses values that make no sense, and returns the operands.
 func (c *replaceCommand) check(args []string) (operands []string, err error) {
 	changed := c.cmd.Flags().Changed
-	switch ways := slices.DeleteFunc([]string{"with", "mask", "redact", "map"}, func(f string) bool { return !changed(f) }); {
-	case len(ways) == 0:
+	switch {
+	case !given(c.cmd, "with", "mask", "redact", "map"):
 		return nil, usageError(c.cmd, errors.New("say what to put in with --redact, --with, --mask or --map"))
-	case len(ways) > 1:
-		return nil, refuseWith(c.cmd, "--"+ways[0], ways[1])
 	case changed("mask") && (utf8.RuneCountInString(c.mask) != 1 || !utf8.ValidString(c.mask)):
 		return nil, fmt.Errorf("--mask takes one character, not %q; --with takes any text", c.mask)
 	case changed("map") && c.mapFile == "":
 		return nil, errors.New("--map needs the name of a file")
 	case changed("map"):
-		operands, err = args, refuseWith(c.cmd, "--map, which holds the patterns", "regexp", "file", "dict", "list", "column", "no-subdomains")
+		operands = args
 	case changed("header"):
 		return nil, errors.New("--header is only for --map")
 	default:
 		operands, err = c.patterns.operands(c.cmd, args)
 	}
 	if err == nil {
-		err = c.in.check(c.cmd)
+		err = c.in.check()
 	}
 	if err != nil {
 		return nil, err
@@ -146,7 +146,7 @@ func (c *replaceCommand) compile() (err error) {
 // warnOfLineBreaks speaks up where an argument may be meant as one pattern of several lines.
 func (c *replaceCommand) warnOfLineBreaks() {
 	if slices.ContainsFunc(c.patterns.sources, func(s patternSource) bool { return !s.isFile && strings.Contains(s.value, "\n") }) {
-		c.cmd.PrintErrln("strand: warning: a line break separates patterns, so each line is replaced wherever it occurs; " +
+		warnf(c.cmd, "a line break separates patterns, so each line is replaced wherever it occurs; "+
 			"to replace the lines as one, put them in a quoted cell of a --map file")
 	}
 }
@@ -195,5 +195,15 @@ func (c *replaceCommand) list(operands []string) (paths []string) {
 
 // report prints an error about one file. The run goes on with the others.
 func (c *replaceCommand) report(path string, err error) {
-	c.progress.Above(func() { c.failed = printFileError(c.cmd, path, err) || c.failed })
+	if errors.Is(err, walk.ErrLoop) { // only a warning
+		err = fmt.Errorf("%s: %w", path, err)
+	} else {
+		c.failed = true
+	}
+	if named, ok := errors.AsType[*fs.PathError](err); ok {
+		err = named
+	}
+	if !c.in.silent {
+		c.progress.Above(func() { printError(c.cmd, err) })
+	}
 }

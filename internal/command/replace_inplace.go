@@ -127,5 +127,7 @@ func (c *replaceCommand) reportEdit(e edit, outcome inplace.Outcome, err error) 
 }
 
 func (c *replaceCommand) warn(path, text string) {
-	c.progress.Above(func() { c.cmd.PrintErrf("strand: warning: %s: %s\n", path, text) })
+	if !c.in.silent {
+		c.progress.Above(func() { warnf(c.cmd, "%s: %s", path, text) })
+	}
 }

@@ -2,6 +2,9 @@
 //
 // A subcommand writes results to cmd.OutOrStdout and returns its failure, which
 // [Main] prints and turns into an exit status.
+//
+// Each subcommand has a file of its name. The flags that several share are in
+// flags_*.go, where one table, in flags_refused.go, says which cannot go together.
 package command
 
 import (
@@ -44,6 +47,7 @@ The exit status of a search is 0 if it found something, 1 if not, and 2 after an
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		DisableAutoGenTag: true,
+		PersistentPreRunE: checkCombinations,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			cmd.PrintErr(cmd.UsageString())
 			return errReported

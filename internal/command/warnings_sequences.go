@@ -18,7 +18,7 @@ func warnOfSequences(cmd *cobra.Command, q *search.Query, patterns []string) {
 		warnOfDegenerates(cmd, q, patterns)
 	}
 	if id := slices.IndexFunc(patterns, func(p string) bool { return len(p) < q.Kmers }); id >= 0 {
-		cmd.PrintErrf("strand: warning: pattern %.60q has fewer than %d bases, so --kmers takes nothing from it\n", patterns[id], q.Kmers)
+		warnf(cmd, "pattern %.60q has fewer than %d bases, so --kmers takes nothing from it", patterns[id], q.Kmers)
 	}
 }
 
@@ -30,7 +30,7 @@ func warnOfNonBases(cmd *cobra.Command, q *search.Query, patterns []string) {
 	}
 	if id := slices.IndexFunc(patterns, func(p string) bool { return strings.ContainsFunc(p, foreign) }); id >= 0 {
 		c, _ := utf8.DecodeRuneInString(patterns[id][strings.IndexFunc(patterns[id], foreign):])
-		cmd.PrintErrf("strand: warning: %q in pattern %.60q is not a base, so it is a mismatch everywhere; give only bases, on lines or as FASTA\n", c, patterns[id])
+		warnf(cmd, "%q in pattern %.60q is not a base, so it is a mismatch everywhere; give only bases, on lines or as FASTA", c, patterns[id])
 	}
 }
 
@@ -50,7 +50,7 @@ func warnOfDegenerates(cmd *cobra.Command, q *search.Query, patterns []string) {
 		}
 	}
 	if code != 0 {
-		cmd.PrintErrf("strand: warning: %q in pattern %.60q matches only itself; give --iupac if it is a degenerate base\n", code, pattern)
+		warnf(cmd, "%q in pattern %.60q matches only itself; give --iupac if it is a degenerate base", code, pattern)
 	}
 }
 
@@ -63,6 +63,6 @@ func warnOfRecords(cmd *cobra.Command, file string, lines []string) {
 	nucleic := len(bases) > 1 && strings.Trim(bases, "ACGTU"+fasta.Degenerate) == ""
 	protein := len(bases) > 4 && strings.Trim(lines[1], "ABCDEFGHIJKLMNOPQRSTUVWXYZ*") == ""
 	if strings.HasPrefix(lines[0], ">") && (nucleic || protein) || strings.HasPrefix(lines[0], "@") && nucleic {
-		cmd.PrintErrf("strand: warning: %s: this looks like FASTA or FASTQ, but each line is taken for a pattern; give --fasta\n", file)
+		warnf(cmd, "%s: this looks like FASTA or FASTQ, but each line is taken for a pattern; give --fasta", file)
 	}
 }

@@ -15,8 +15,7 @@ import (
 type fileRun struct {
 	scan.Run
 	in     *inputFlags
-	silent bool // whether errors and warnings about files go unprinted
-	failed bool // whether there was such an error
+	failed bool // whether there was an error about a file
 }
 
 // newRun returns a run that prints to results, which is nil if the search prints nothing.
@@ -31,7 +30,7 @@ func (in *inputFlags) newRun(cmd *cobra.Command, results io.Writer) *fileRun {
 	r.Noticed = func(message string) { cmd.PrintErrln("strand:", message) }
 	r.Failed = func(err error) {
 		r.failed = r.failed || !errors.Is(err, walk.ErrLoop)
-		if !r.silent {
+		if !in.silent {
 			printError(cmd, err)
 		}
 	}
@@ -41,9 +40,6 @@ func (in *inputFlags) newRun(cmd *cobra.Command, results io.Writer) *fileRun {
 // search calls search for each file that operands name. It returns only an error from writing.
 func (r *fileRun) search(operands []string, search func(*scan.File) error) error {
 	defer r.Progress.Stop()
-	if r.silent {
-		r.Warnings = nil
-	}
 	return writeError(r.Files(r.in.files(operands), search))
 }
 
