@@ -9,6 +9,8 @@ import (
 	"testing/iotest"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/strand/strand/internal/testutil/guard"
 )
 
 // checkDecoding decodes code whole, and then with the least of input and of room.
@@ -39,6 +41,7 @@ func checkDecoding(t *testing.T, e Encoding, code, want string) {
 func TestUTF16AgainstXText(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	units := []uint16{'a', 0, 0x7f, 0x80, 'Ж', 0x7ff, 0x800, '日', 0xd7ff, 0xe000, 0xffff, 0xd83d, 0xde00, 0xdbff, 0xdc00}
+	in, out := guard.New(t, 200), guard.New(t, 200)
 	for range 2000 {
 		var little, big []byte
 		kinds := 1 + rng.IntN(len(units))
@@ -52,6 +55,27 @@ func TestUTF16AgainstXText(t *testing.T) {
 		want, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Bytes(little)
 		checkDecoding(t, utf16LE, string(little), string(want))
 		checkDecoding(t, utf16BE, string(big), string(want))
+
+		for c, code := range map[utf16Codec][]byte{{order: unicode.LittleEndian}: little, {order: unicode.BigEndian}: big} {
+			for _, decode := range []func(dst, src []byte) (int, int){c.decodeBulk, c.decodeFours} {
+				dst := out[len(out)-rng.IntN(200):]
+				n, used := decode(dst, guard.AtEnd(in, code))
+				if want, _ := unicode.UTF16(c.order, unicode.IgnoreBOM).NewDecoder().Bytes(code[:used]); !bytes.Equal(dst[:n], want) {
+					t.Fatalf("%x: got %q, want %q", code, dst[:n], want)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryUTF16Unit(t *testing.T) {
+	var code []byte
+	for u := range 1 << 16 {
+		code = append(code, byte(u), byte(u>>8))
+	}
+	for _, e := range []Encoding{utf16LE, utf16BE} {
+		want, _ := unicode.UTF16(e.codec.(utf16Codec).order, unicode.IgnoreBOM).NewDecoder().Bytes(code)
+		checkDecoding(t, e, string(code), string(want))
 	}
 }
 

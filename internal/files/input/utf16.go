@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// utf16Codec decodes as x/text does, but four units at a time.
+// utf16Codec decodes as x/text does, but many units at a time.
 type utf16Codec struct {
 	transform.NopResetter
 	order unicode.Endianness
@@ -31,7 +31,9 @@ func (c utf16Codec) unit(b []byte) rune {
 
 func (c utf16Codec) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		wrote, read := c.decodeFours(dst[nDst:], src[nSrc:])
+		wrote, read := c.decodeBulk(dst[nDst:], src[nSrc:])
+		nDst, nSrc = nDst+wrote, nSrc+read
+		wrote, read = c.decodeFours(dst[nDst:], src[nSrc:])
 		nDst, nSrc = nDst+wrote, nSrc+read
 		rest := src[nSrc:]
 		if len(rest) == 0 {
