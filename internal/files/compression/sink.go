@@ -54,6 +54,7 @@ func (c chunk) free() {
 type sink struct {
 	emit   func(chunk) bool // false once the Reader is closed
 	closed bool
+	eager  bool // each Write is sent at once
 
 	buffer     *buffer
 	start, end int // of the text in it that is yet to be sent
@@ -75,7 +76,7 @@ func (s *sink) Write(p []byte) (int, error) {
 		room := s.room()
 		n := copy(room[len(room):cap(room)], p[done:])
 		s.wrote(n)
-		if done += n; s.end == len(s.buffer) {
+		if done += n; s.end == len(s.buffer) || s.eager {
 			if err := s.flush(); err != nil {
 				return done, err
 			}

@@ -20,7 +20,7 @@ type source struct {
 
 	// After a read that came short, the next may wait for a live writer.
 	short      bool
-	beforeWait func() error
+	beforeWait func() error // may be nil
 }
 
 // inMemory returns a source of just these bytes.
@@ -65,7 +65,7 @@ func (s *source) discard(n int64) error {
 
 // more reads on, and reports whether that gave any bytes.
 func (s *source) more() bool {
-	if s.err == nil && s.short {
+	if s.err == nil && s.short && s.beforeWait != nil {
 		s.err = s.beforeWait()
 	}
 	if s.err == nil && cap(s.buf)-len(s.buf) < leastRead {

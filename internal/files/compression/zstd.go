@@ -17,6 +17,9 @@ import (
 const (
 	zstdBlockHeader = 3
 	zstdBlockText   = 128 << 10
+	// zstdStages blocks of a long frame are under way at once: the library reads
+	// the codes of some while it copies the matches of another.
+	zstdStages = 4
 
 	// usualWindow is the largest that zstd takes without --long or --ultra.
 	usualWindow = 8 << 20
@@ -97,12 +100,7 @@ func (s *stream) decodeZstd() error {
 	}
 	s.parts++
 	if !f.whole {
-		if s.src.err != nil { // the frame is cut, and all that there is has been measured
-			f.text += zstdBlockText
-		} else {
-			f.text = maxWindow
-		}
-		return f.decode(&s.out, &s.src)
+		return s.decodeLongZstd(&f)
 	}
 
 	packed, j := s.src.bytes(), job{text: f.text, state: min(f.text, f.window()), decode: decodeWholeFrames}
@@ -118,11 +116,29 @@ func (s *stream) decodeZstd() error {
 	return s.do(j)
 }
 
+// decodeLongZstd reads a frame whose end has not been seen.
+func (s *stream) decodeLongZstd(f *zstdFrame) error {
+	if s.src.err != nil { // the frame is cut, and all that there is has been measured
+		f.text += zstdBlockText
+		return f.decode(&s.out, &s.src, 1)
+	}
+	if f.text = maxWindow; s.threads == 1 {
+		return f.decode(&s.out, &s.src, 1)
+	}
+	// The source is read on another goroutine, which must leave the sink alone.
+	if err := s.out.flush(); err != nil {
+		return err
+	}
+	s.src.beforeWait, s.out.eager = nil, true
+	defer func() { s.src.beforeWait, s.out.eager = s.out.flush, false }()
+	return f.decode(&s.out, &s.src, zstdStages)
+}
+
 func decodeWholeFrames(out *sink, packed []byte) error {
 	for src := inMemory(packed); len(src.bytes()) > 0; {
 		f, err := parseZstd(src.bytes())
 		if err == nil {
-			err = f.decode(out, src)
+			err = f.decode(out, src, 1)
 		}
 		if err != nil {
 			return err
@@ -154,25 +170,24 @@ type zstdDecoder struct {
 }
 
 var (
-	zstdDecoders sync.Pool
-	zstdGrowing  sync.Mutex // so that two windows do not count on the same memory
+	zstdDecoders [zstdStages + 1]sync.Pool // by their stages
+	zstdGrowing  sync.Mutex                // so that two windows do not count on the same memory
 )
 
 // decode decodes the frame, with which src begins.
-func (f *zstdFrame) decode(out *sink, src *source) (err error) {
+func (f *zstdFrame) decode(out *sink, src *source, stages int) (err error) {
 	if f.DictionaryID != 0 {
 		return unsupportedError("needs a dictionary")
 	}
 	header, window := f.header(src.bytes()[:f.HeaderSize])
 	src.skip(f.HeaderSize)
-	d := reuse[zstdDecoder](&zstdDecoders)
+	d := reuse[zstdDecoder](&zstdDecoders[stages])
 	if d.Decoder == nil {
-		if d.Decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow)); err != nil {
+		if d.Decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(stages), zstd.WithDecoderMaxWindow(maxWindow)); err != nil {
 			return err
 		}
 	}
-	defer zstdDecoders.Put(d)
-	defer d.Reset(nil) //nolint:errcheck // it only lets go of the source
+	defer zstdDecoders[stages].Put(d)
 
 	frame := &frameReader{src: src, headerSize: zstdBlockHeader, measure: f.measureBlock}
 	err = d.Reset(io.MultiReader(bytes.NewReader(header), frame))
@@ -182,6 +197,7 @@ func (f *zstdFrame) decode(out *sink, src *source) (err error) {
 	if err == nil {
 		_, err = d.WriteTo(out)
 	}
+	_ = d.Reset(nil) // it ends all reading of the source
 	// Only a dictionary that was trained has a number for the header to give.
 	if err != nil && strings.Contains(err.Error(), "match offset") {
 		err = fmt.Errorf("%w; if it was made with a dictionary or --patch-from, that is not supported", err)
