@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,25 +17,20 @@ var commandPeers = []string{"grep", "rg", "ugrep"}
 var commandsSection = race.Section{
 	Name: "commands", Title: "Command",
 	Note: "`-a -F -c -f PATTERNS TEXT`: the whole process, in the C locale, writing to a pipe. Time and peak memory.",
-	Rows: func() (rows []race.Row) {
-		for _, w := range tuned {
-			if w.commands == 0 {
-				continue
-			}
-			args := " -a -F -c -f " + w.List + " " + w.Text
-			commands := []race.Command{{Name: "strand", Line: "strand grep" + args}}
-			for _, peer := range commandPeers {
-				c := race.Command{Name: peer, Line: peer + args}
-				if w.Name == "iocs-mixed" { // the row before it shows how long they go on
-					c.Limit = 15 * time.Second
-				}
-				commands = append(commands, c)
-			}
-			rows = append(rows, race.Row{Name: w.Name, Entrants: race.Commands(commands...),
-				Columns: []race.Column{race.Versus(commandPeers...).AtLeast(w.commands)}})
-		}
-		return rows
-	},
+	Rows: race.RowsOf(slices.DeleteFunc(slices.Clone(tuned), func(w tunedWorkload) bool { return w.commands == 0 }), commandsRow),
+}
+
+func commandsRow(w tunedWorkload) race.Row {
+	peers, limit := commandPeers, time.Duration(0)
+	if w.name == "iocs-mixed" { // iocs-1m shows how long GNU grep goes on, and that the others run out of memory
+		peers, limit = peers[:1], 30*time.Second
+	}
+	args := " -a -F -c -f " + w.list + " " + w.text
+	commands := []race.Command{{Name: "strand", Line: "strand grep" + args}}
+	for _, peer := range peers {
+		commands = append(commands, race.Command{Name: peer, Line: peer + args, Limit: limit})
+	}
+	return race.Row{Name: w.name, Entrants: race.Commands(commands...), Columns: []race.Column{race.Versus(commandPeers...).AtLeast(w.commands)}}
 }
 
 var threadsSection = race.Section{

@@ -1,137 +1,56 @@
 package main
 
 import (
-	"math"
+	"fmt"
 	"os"
-	"slices"
-	"strings"
 	"time"
 
+	"github.com/strand/strand"
 	"github.com/strand/strand/bench/internal/chart"
 	"github.com/strand/strand/bench/internal/data"
+	"github.com/strand/strand/bench/internal/library"
 	"github.com/strand/strand/bench/internal/must"
 	"github.com/strand/strand/bench/internal/race"
 )
 
-// A tuned workload is one that make-workloads writes.
-type tunedWorkload struct {
-	data.Workload
-	hyperscan float64 // the library's target, as a multiple of Hyperscan's speed
-	commands  float64 // the command's, as a multiple of the fastest peer's
-}
-
-func tune(name, list, text string, piece int, hyperscan, commands float64) tunedWorkload {
-	return tunedWorkload{data.Workload{Name: name, List: list, Text: text, Fold: piece > 0, Piece: piece}, hyperscan, commands}
-}
-
-var tuned = []tunedWorkload{
-	tune("one", "one.pat", "en.txt", 0, 1.3, 1),
-	tune("few", "few.pat", "en.txt", 0, 2.5, 1),
-	tune("words-100", "words-100.pat", "en.txt", 0, 2, 2),
-	tune("keywords-100B", "keywords.pat", "en.txt", 100, 2, 0),
-	tune("keywords-13K", "keywords.pat", "en.txt", 13_000, 2, 0),
-	tune("words-5k", "words-5k.pat", "en.txt", 0, 2.5, 3),
-	tune("russian-5k", "russian-5k.pat", "ru.txt", 0, 6, 3),
-	tune("dense-100k", "dense-100k.pat", "en.txt", 0, 8, 1),
-	tune("dense-660k", "dense-660k.pat", "en.txt", 0, 10, 1),
-	tune("dna-100k", "dna-100k.pat", "dna.txt", 0, 120, 10),
-	tune("iocs-1m", "iocs-1m.pat", "log.txt", 0, 0, 100),
-	tune("iocs-mixed", "iocs-mixed.pat", "log.txt", 0, 0, 70),
-}
-
-// named returns the tuned workload of that name.
-func named(name string) data.Workload {
-	return tuned[slices.IndexFunc(tuned, func(w tunedWorkload) bool { return w.Name == name })].Workload
-}
-
 var goLibraries = []string{"coregx", "bobusumisu", "petar"}
 
-// libraryLimit stops a peer that no target is set against.
-const libraryLimit = 3 * time.Second
+// A Go library is stopped after goLimit for compiling or for one search, and
+// Hyperscan after hyperscanLimit for compiling. Both are far behind by then.
+const goLimit, hyperscanLimit = 3 * time.Second, 15 * time.Second
 
 var librarySection = race.Section{
-	Name: "library", Title: "Library",
-	Note: "`Matcher.All` on one thread, every overlapping match visited, in MB/s. purego is strand without assembly.",
-	Rows: func() (rows []race.Row) {
-		for _, w := range tuned {
-			row := libraryRow(w.Workload, w.hyperscan, slices.Concat([]string{"hyperscan"}, goLibraries, []string{"purego"})...)
-			purego := race.Faster("purego × fastest Go library", "purego", goLibraries...)
-			if w.Name != "one" {
-				purego = purego.AtLeast(1)
-			}
-			row.Columns = slices.Insert(row.Columns, 1, purego)
-			rows = append(rows, row)
-		}
-		return rows
-	},
-	After: func(report *race.Report, outcomes []race.Outcome) {
-		printCompiling(report, outcomes)
-		if *chartFile != "" {
-			must.Do(os.WriteFile(*chartFile, drawChart(outcomes), 0o666))
-		}
-	},
+	Name: "library", Title: "Library", Rows: race.RowsOf(tuned, libraryRow), After: drawChart,
+	Note: "`Matcher.All` on one thread, every overlapping match visited, in MB/s. purego is strand without assembly. " +
+		"The size is `Matcher.Size` after the searches, the first of which may plan and build tables.",
 }
 
-var shapes, shapeFiles = data.Shapes()
-
-var shapesSection = race.Section{
-	Name: "shapes", Title: "Other dictionaries", Inputs: shapeFiles,
-	Note: "As in the library section, in MB/s, on other kinds of dictionary. These have no targets.",
-	Rows: func() (rows []race.Row) {
-		for _, w := range shapes {
-			rows = append(rows, libraryRow(w, 0, "hyperscan", "coregx", "purego"))
-		}
-		return rows
-	},
-}
-
-// libraryRow gives each library a process of its own.
-func libraryRow(w data.Workload, target float64, peers ...string) race.Row {
-	if strings.HasPrefix(w.Name, "iocs") { // which no peer finishes
-		peers = append(peers, "reference")
+func libraryRow(w tunedWorkload) race.Row {
+	size := race.Figure("size", race.Size, race.Bytes)
+	purego := race.Faster("purego × fastest Go library", "purego", goLibraries...)
+	if w.size > 0 {
+		size = size.AtMost(w.size)
+	} else if w.name != "one" {
+		purego = purego.AtLeast(1)
 	}
-	return race.Row{Name: w.Name, Columns: []race.Column{race.Versus("hyperscan").AtLeast(target), race.Note("engine")},
+	extra := race.Figure("first search, extra", func(r *race.Result) float64 { return r.First - r.Time }, race.Seconds)
+	return race.Row{Name: w.name, Columns: []race.Column{race.Versus("hyperscan").AtLeast(w.hyperscan), purego, size, extra, race.Note("engine")},
 		Entrants: func() []race.Entrant {
-			all := []race.Entrant{job{Library: "strand", Workload: w}.entrant("strand", 0)}
-			for _, name := range peers {
-				limit := libraryLimit
-				if name == "purego" || name == "reference" || name == "hyperscan" && target > 0 {
-					limit = 0
-				}
-				if race.Chosen(name) {
-					all = append(all, job{Library: name, Workload: w}.entrant(name, limit))
-				}
+			s := load(w.workload())
+			all := s.variants()
+			if w.hyperscan > 0 {
+				all = append(all, s.hyperscan()...)
+			} else { // it has too many patterns for Hyperscan
+				all = append(all, s.reference())
 			}
-			return all
+			if w.size == 0 {
+				all = append(all, workers(s.Workload, goLimit, goLibraries...)...)
+			}
+			return race.OnBytes(len(s.text), append(all, workers(s.Workload, 0, "purego")...)...)
 		}}
 }
 
-func printCompiling(report *race.Report, outcomes []race.Outcome) {
-	const target, targetFrom = 10, 5000 // times as fast as Hyperscan, from so many patterns
-	report.Heading("Compiling", "Time to compile, and memory held after searching. strand's first search may build tables.")
-	for _, o := range outcomes {
-		patterns := len(named(o.Name).Patterns())
-		columns := []race.Column{race.Label("patterns", race.Int(patterns))}
-		speedup := race.Column{Title: "× hyperscan", Format: race.Times, Value: func(race.Results) float64 { return math.NaN() }}
-		for _, r := range o.Results {
-			cell := race.Seconds(r.Compile) + ", " + race.Bytes(r.Size)
-			if r.Compile == 0 {
-				cell = r.Cell()
-			} else if r.Name == "hyperscan" {
-				if speedup.Value = func(all race.Results) float64 { return r.Compile / all[0].Compile }; patterns >= targetFrom {
-					speedup = speedup.AtLeast(target)
-				}
-			}
-			if r.Name != "purego" && !r.Witness {
-				columns = append(columns, race.Label(r.Name, cell))
-			}
-		}
-		extra := func(r *race.Result) float64 { return max(0, r.First-r.Time) }
-		report.Row(o.Name, o.Results, append(columns, speedup, race.Figure("first search, extra", extra, race.Seconds))...)
-	}
-}
-
-func drawChart(outcomes []race.Outcome) []byte {
+func drawChart(_ *race.Report, outcomes []race.Outcome) {
 	groups := make([]chart.Group, len(outcomes))
 	for i, o := range outcomes {
 		groups[i] = chart.Group{Name: o.Name, Speeds: make([]float64, 3)}
@@ -141,5 +60,67 @@ func drawChart(outcomes []race.Outcome) []byte {
 			}
 		}
 	}
-	return chart.SVG("Finding every match on one thread, MB/s", []string{"strand", "Hyperscan", "fastest other Go library"}, groups)
+	if *chartFile != "" {
+		svg := chart.SVG("Finding every match on one thread, MB/s", []string{"strand", "Hyperscan", "fastest other Go library"}, groups)
+		must.Do(os.WriteFile(*chartFile, svg, 0o666))
+	}
+}
+
+var compileSection = race.Section{
+	Name: "compile", Title: "Compiling",
+	Note:   "Time to compile, and the growth of resident memory meanwhile. The answer is the number of patterns.",
+	Inputs: []data.Input{data.Blocklist("blocklist-1m.hex", 1e6), data.Blocklist("blocklist-10m.hex", 10e6)},
+	Rows: func() []race.Row {
+		return append(race.RowsOf(tuned, compileRow)(), race.Row{Name: "host names and digests",
+			Columns: []race.Column{
+				race.Ratio("first time", race.First, "", "1m").AtMost(15), race.Ratio("best time", race.Time, "", "1m").AtMost(15),
+				race.Ratio("size", race.Size, "", "1m").AtMost(11), race.Ratio("peak", race.Peak, "", "1m").AtMost(11)},
+			Entrants: func() (all []race.Entrant) {
+				for _, name := range []string{"10m", "1m"} {
+					e := job{"strand", data.Workload{List: "blocklist-" + name + ".hex"}}.entrant(0)
+					e.Name, e.Apart = name, true
+					all = append(all, e)
+				}
+				return all
+			}})
+	},
+}
+
+func compileRow(w tunedWorkload) race.Row {
+	speed, peak := race.Faster("× hyperscan", "", "hyperscan").AtLeast(w.compile), race.Figure("peak", race.Peak, race.Bytes)
+	if w.size > 0 {
+		peak = peak.AtMost(3 * w.size)
+	}
+	return race.Row{Name: w.name, Columns: []race.Column{speed, peak, race.Each("held afterwards", race.Size, race.Bytes)},
+		Entrants: func() []race.Entrant {
+			list := data.Workload{List: w.list, Fold: w.workload().Fold}
+			all := []race.Entrant{job{"strand", list}.entrant(0)}
+			if w.hyperscan > 0 {
+				all = append(all, workers(list, hyperscanLimit, "hyperscan")...)
+			}
+			if w.size == 0 {
+				all = append(all, workers(list, goLimit, goLibraries...)...)
+			}
+			return all
+		}}
+}
+
+var savedSection = race.Section{
+	Name: "saved", Title: "Saved dictionaries", Rows: race.RowsOf([]string{"dense-660k", "iocs-1m"}, savedRow),
+	Note: "`Open`, with the file in the page cache, beside `Compile`. The answer is for the text's first megabyte.",
+}
+
+func savedRow(name string) race.Row {
+	return race.Row{Name: name, Columns: []race.Column{race.Versus("Compile").AtLeast(5), race.Figure("file", race.Size, race.Bytes)},
+		Entrants: func() []race.Entrant {
+			s, path := load(named(name)), data.Path(fmt.Sprint("saved-", os.Getpid()))
+			matches := func(m *strand.Matcher) race.Answer { return library.Strand(m).Search(s.text[:1e6], 1e6, 1) }
+			open := race.Job("Open", func() *strand.Matcher { return must.Get(strand.Open(path)) }, matches)
+			open.Stop = func() { os.Remove(path) }
+			open.Setup = func(r *race.Result) {
+				must.Do(compile(s.patterns, strand.Options{}).Save(path))
+				r.Size = float64(must.Get(os.Stat(path)).Size())
+			}
+			return []race.Entrant{open, race.Job("Compile", func() *strand.Matcher { return compile(s.patterns, strand.Options{}) }, matches)}
+		}}
 }

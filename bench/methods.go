@@ -16,28 +16,19 @@ var methodsSection = race.Section{
 	Note: "Package `approx` on the genome, one thread: where its methods cross. For all alignments of one pattern, " +
 		"compiling is included and the answer is the sum of their mismatches.",
 	Rows: func() []race.Row {
-		rows := []race.Row{{Name: "all alignments, by convolution", Columns: []race.Column{race.Ratio("100,000 ÷ 1,000", race.Time, "", "1,000 bases").AtMost(2)},
-			Entrants: func() (all []race.Entrant) {
-				for _, length := range []int{100_000, 10_000, 1000} {
-					all = append(all, alignments(race.Int(length)+" bases", length, approx.Convolution))
-				}
-				return all
-			}}}
-		for _, length := range []int{100, 500, 1000, 1500, 2000, 4000} {
-			rows = append(rows, race.Row{Name: "all alignments of " + race.Int(length) + " bases", Entrants: func() (all []race.Entrant) {
-				for _, method := range []approx.Method{approx.Auto, approx.Direct, approx.Convolution} {
-					all = append(all, alignments(method.String(), length, method))
-				}
-				return all
-			}})
-		}
+		rows := []race.Row{alignmentsRow(100), alignmentsRow(1000), alignmentsRow(4000),
+			{Name: "all alignments, by convolution", Columns: []race.Column{race.Ratio("100,000 ÷ 1,000", race.Time, "", "1,000 bases").AtMost(2)},
+				Entrants: func() []race.Entrant {
+					short := alignments("1,000 bases", 1000, approx.Convolution)
+					short.Apart = true // its own row checks it
+					return []race.Entrant{alignments("100,000 bases", 100_000, approx.Convolution), short}
+				}}}
 		rows = append(rows, methodsRow("A…ACCCA…A of 10,003 bases on A's", 2, func() ([][]byte, []byte) {
 			same := bytes.Repeat([]byte("A"), len(data.Read("genome.txt")))
 			return [][]byte{slices.Concat(same[:9000], []byte("CCC"), same[:1000])}, same
 		}))
 		for _, c := range []struct{ patterns, length, k int }{
-			{1, 20, 2}, {1, 1000, 10}, {1, 1000, 100}, {1, 10_000, 100}, {1, 10_000, 400}, {1, 10_000, 2000},
-			{4, 20, 2}, {16, 20, 2}, {64, 20, 2}, {200, 20, 1}, {200, 20, 2}, {200, 20, 3}, {200, 20, 4}, {1000, 20, 2},
+			{1, 20, 2}, {1, 1000, 100}, {1, 10_000, 2000}, {16, 20, 2}, {200, 20, 2}, {200, 20, 4}, {1000, 20, 2},
 		} {
 			name := race.Int(c.patterns) + " of " + race.Int(c.length) + " bases"
 			rows = append(rows, methodsRow(name, c.k, func() ([][]byte, []byte) { return fromGenome(c.patterns, c.length) }))
@@ -56,24 +47,20 @@ func fromGenome(n, length int) (patterns [][]byte, genome []byte) {
 	return patterns, genome
 }
 
+func alignmentsRow(length int) race.Row {
+	return race.Row{Name: "all alignments of " + race.Int(length) + " bases", Entrants: func() (all []race.Entrant) {
+		for _, method := range []approx.Method{approx.Auto, approx.Direct, approx.Convolution} {
+			all = append(all, alignments(method.String(), length, method))
+		}
+		return all
+	}}
+}
+
 func alignments(name string, length int, method approx.Method) race.Entrant {
 	patterns, text := fromGenome(1, length)
 	return race.Call(name, func() (sum race.Answer) {
 		for _, mismatches := range must.Get(approx.Compile(patterns, approx.Options{Method: method})).Distances(0, text) {
 			sum.Count += int64(mismatches)
-		}
-		return sum
-	}).Wanting(func() (sum int64) {
-		// Each symbol of the pattern meets one stretch of the text, and differs from all but its own kind there.
-		n := len(text) - length + 1
-		var counts [256]int64
-		for _, c := range text[:n-1] {
-			counts[c]++
-		}
-		for i, c := range patterns[0] {
-			counts[text[i+n-1]]++
-			sum += int64(n) - counts[c]
-			counts[text[i]]--
 		}
 		return sum
 	})

@@ -27,40 +27,19 @@ var (
 	foldUnicode = variant{"FoldUnicode", strand.Options{Case: strand.FoldUnicode}}
 )
 
-// shares are the parts of the plain speed that each variant is to keep: 0 is
-// no target, and those that a row leaves off its end are not run.
-var shares = []struct {
-	workload string
-	targets  []float64 // for longest, first, Words, FoldASCII and FoldUnicode
-}{
-	{"few", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
-	{"words-100", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
-	{"words-5k", []float64{0.7, 0.7, 0.7, 0.7, 0.5}},
-	{"russian-5k", []float64{0.6, 0.6, 0, 0, 0.5}},
-	{"one", []float64{0.6, 0.6, 0}},
-	{"keywords-100B", []float64{0.6, 0.6, 0}},
-	{"keywords-13K", []float64{0.6, 0.6, 0}},
-	{"dense-100k", []float64{1, 1, 0.6}},
-	{"dense-660k", []float64{0.6, 0.6, 0.6}},
-	{"dna-100k", []float64{0.6, 0.6, 0}},
-	{"iocs-1m", []float64{0.6, 0.6, 0}},
-	{"iocs-mixed", []float64{0.6, 0.6, 0}},
-}
+var variants = []variant{longest, first, wholeWords, foldASCII, foldUnicode}
 
 var optionsSection = race.Section{
-	Name: "options", Title: "Options",
+	Name: "options", Title: "Options", Rows: race.RowsOf(tuned, optionsRow),
 	Note: "`Matcher.All` with one option at a time, in MB/s and as a share of its plain speed. The library section checks the plain answers.",
-	Rows: func() (rows []race.Row) {
-		for _, s := range shares {
-			variants := []variant{longest, first, wholeWords, foldASCII, foldUnicode}[:len(s.targets)]
-			row := race.Row{Name: s.workload, Entrants: func() []race.Entrant { return load(named(s.workload)).variants(variants...) }}
-			for i, v := range variants {
-				row.Columns = append(row.Columns, race.Share(v.name).AtLeast(s.targets[i]))
-			}
-			rows = append(rows, row)
-		}
-		return rows
-	},
+}
+
+func optionsRow(w tunedWorkload) race.Row {
+	row := race.Row{Name: w.name, Entrants: func() []race.Entrant { return load(w.workload()).variants(variants[:len(w.shares)]...) }}
+	for i, target := range w.shares {
+		row.Columns = append(row.Columns, race.Share(variants[i].name).AtLeast(target))
+	}
+	return row
 }
 
 // A search is a workload in memory.
@@ -99,11 +78,36 @@ func (s search) variants(variants ...variant) []race.Entrant {
 	return all
 }
 
+// hyperscan adds a witness for the few lists of long patterns on which Hyperscan 5.4.0 fails.
+func (s search) hyperscan() []race.Entrant {
+	if !race.Chosen("hyperscan") {
+		return nil
+	}
+	const probe = 2e6 // bytes
+	searcher := library.CachedHyperscan(s.patterns, s.Fold)
+	e := searcher.Entrant("hyperscan", s.text, s.piece)
+	if must.Catch(func() { searcher.Search(s.text[:min(len(s.text), probe)], s.piece, 1) }) != nil {
+		return []race.Entrant{e, s.reference()}
+	}
+	return []race.Entrant{e}
+}
+
+// reference is a slow search that checks the answer where no peer can.
+func (s search) reference() race.Entrant {
+	e := race.Call("reference", func() race.Answer {
+		return library.Compilers["reference"](s.patterns, s.Fold).Search(s.text, s.piece, 1)
+	})
+	e.Witness = true
+	return e
+}
+
 // expectedCount applies the options' rules to the matches of a plain search.
 func (s search) expectedCount(plain *strand.Matcher, opts strand.Options) (count int64) {
 	if opts.Case != strand.CaseSensitive {
 		fold := func(r rune) rune { // to the least of the characters that equal r
-			if r >= utf8.RuneSelf && opts.Case == strand.FoldASCII {
+			if r < utf8.RuneSelf {
+				return unicode.ToUpper(r)
+			} else if opts.Case == strand.FoldASCII {
 				return r
 			}
 			for unicode.SimpleFold(r) > r {

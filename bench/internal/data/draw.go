@@ -193,6 +193,11 @@ func signature(d *drawer) []byte {
 	return b
 }
 
+// Blocklist is a .hex file of n host names and digests.
+func Blocklist(name string, n int) Input {
+	return Input{Name: name, Make: func() []byte { return newDrawer(name, nil).list(indicator, n) }}
+}
+
 // indicator is a host name or a digest.
 func indicator(d *drawer) []byte {
 	if d.IntN(2) == 0 {

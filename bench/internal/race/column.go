@@ -5,6 +5,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // absent fills a cell that has no figure.
@@ -52,7 +53,6 @@ type Quantity func(*Result) float64
 func Time(r *Result) float64        { return r.Time }
 func TimePerCall(r *Result) float64 { return r.Time / float64(max(r.Calls, 1)) }
 func First(r *Result) float64       { return r.First }
-func Compile(r *Result) float64     { return r.Compile }
 func Size(r *Result) float64        { return r.Size }
 func Peak(r *Result) float64        { return r.Peak }
 func Allocations(r *Result) float64 { return r.Allocations }
@@ -60,6 +60,19 @@ func Allocations(r *Result) float64 { return r.Allocations }
 // Figure shows a quantity of the first entrant.
 func Figure(title string, q Quantity, format func(float64) string) Column {
 	return Column{Title: title, Format: format, Value: func(all Results) float64 { return q(all[0]) }}
+}
+
+// Each lists a quantity of all entrants.
+func Each(title string, q Quantity, format func(float64) string) Column {
+	return Text(title, func(all Results) string {
+		cells := slices.Repeat([]string{absent}, len(all))
+		for i, r := range all {
+			if r.Err == nil {
+				cells[i] = format(q(r))
+			}
+		}
+		return strings.Join(cells, ", ")
+	})
 }
 
 // Ratio divides a quantity of entrant a by that of the fastest of the b's. The

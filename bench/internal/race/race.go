@@ -22,13 +22,23 @@ var Settings = struct {
 	Limit  time.Duration // for one step of a child process, unless its row sets another
 	Memory int64         // resident bytes of a child process
 	Peers  []string      // the entrants that run beside the first; nil means all
-}{7, 10 * time.Millisecond, 500 * time.Millisecond, 2 * time.Minute, 4e9, nil}
+}{7, 10 * time.Millisecond, 250 * time.Millisecond, 2 * time.Minute, 4e9, nil}
 
 // A Row is one race. Its first entrant is the one on trial, and must finish.
 type Row struct {
 	Name     string
 	Entrants func() []Entrant // called only if the row is chosen; prepares the inputs
 	Columns  []Column         // printed after the entrants' times
+}
+
+// RowsOf returns a row for each line of a table.
+func RowsOf[T any](table []T, row func(T) Row) func() []Row {
+	return func() (rows []Row) {
+		for _, line := range table {
+			rows = append(rows, row(line))
+		}
+		return rows
+	}
 }
 
 // An Entrant is one way to do a row's job. Call, Job, Loop, Child and Commands make them.
@@ -94,7 +104,6 @@ type Result struct {
 
 	Answer      Answer
 	Time, First float64 // of the best run, and of the first
-	Compile     float64
 	Size, Peak  float64 // held afterwards; resident at most
 	Allocations float64 // the fewest in one run
 	Note        string
@@ -142,7 +151,7 @@ func (r *Result) rests(round int, first *Result) bool {
 	if r.Time < 2*first.Time {
 		budget *= 4
 	}
-	const slow = 1.5 // seconds; anything quicker gets a second, warm turn
+	const slow = 1.0 // seconds; anything quicker gets a second, warm turn
 	return round > 0 && r.Witness || r.spent > budget && (round > 1 || r.Time > slow)
 }
 
