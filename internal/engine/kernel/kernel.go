@@ -14,7 +14,7 @@ const Pad = 128
 
 // Fast reports whether the kernels for AVX2 are in use, Wide the same for
 // AVX-512 and NEON for arm64. Tests turn them off. Only AVX2 has every kernel:
-// see [BytesWidth] and [View.Width].
+// see [BytesWidth], [View.Width] and [FastPairs].
 var Fast, Wide, NEON = cpu.AVX2, cpu.AVX512, cpu.NEON
 
 // Room is the length that out needs for n positions: n + Pad for results, and

@@ -13,6 +13,9 @@ func firstBytesNEON(k *Bytes, text []byte, n int) int
 //go:noescape
 func findNibblesNEON(k *Teddy, out []uint32, text []byte, n int) int
 
+//go:noescape
+func findPairsNEON(k *Pairs, out []uint32, text []byte, n int) int
+
 // isASCIINEON takes a positive multiple of 128 bytes.
 //
 //go:noescape

@@ -327,6 +327,87 @@ done:
 	MOVD OUT, ret+64(FP)
 	RET
 
+#define WORDS R7  // of a Pairs, from that of code 0
+#define STATE R10 // its high half concerns positions that are not settled yet
+#define COUNTS V16 // the bits of a byte that are not dropped
+#define ONES   V17
+
+// CODES sets V4 and V5 to those of the next sixteen pairs, with some high bits to spare.
+#define CODES \
+	FMOVQ   1(TEXT0), F1;          \
+	VLD1.P  16(TEXT0), [V0.B16];   \
+	KEEP(COUNTS, COUNTS, V0, V1);  \
+	VUSHLL  $5, V1.B8, V4.H8;      \
+	VUSHLL2 $5, V1.B16, V5.H8;     \
+	VUADDW  V0.B8, V4.H8, V4.H8;   \
+	VUADDW2 V0.B16, V5.H8, V5.H8
+
+#define WORD_OF(i) \
+	UBFX $(16*i), R8, $11, R9; \
+	MOVD (WORDS)(R9<<3), R9
+
+// FOUR moves on from one state to the next, by the four codes in a lane.
+#define FOUR(lane, from, to) \
+	VMOV lane, R8;         \
+	WORD_OF(0);            \
+	ORR  from>>32, R9, to; \
+	WORD_OF(1);            \
+	ORR  R9<<8, to;        \
+	WORD_OF(2);            \
+	ORR  R9<<16, to;       \
+	WORD_OF(3);            \
+	ORR  R9<<24, to
+
+// func findPairsNEON(k *Pairs, out []uint32, text []byte, n int) int
+TEXT ·findPairsNEON(SB), NOSPLIT, $0-72
+	MOVD  k+0(FP), KERNEL
+	MOVD  out_base+8(FP), OUT
+	MOVD  text_base+32(FP), TEXT0
+	MOVD  n+56(FP), N
+	ADD   $(Pairs_Words+8), KERNEL, WORDS
+	MOVD  Pairs_Drop(KERNEL), R6
+	MVN   R6, R6
+	VDUP  R6, COUNTS.D2
+	VMOVI $0xff, ONES.B16
+	START
+
+	// A position is settled by the pair four bytes after it.
+	MOVD ZR, STATE
+	CODES
+	FOUR(V4.D[0], STATE, STATE)
+	SUB  $12, TEXT0
+
+loop:
+	CODES
+	FOUR(V4.D[0], STATE, R11)
+	FOUR(V4.D[1], R11, R12)
+	FOUR(V5.D[0], R12, R13)
+	FOUR(V5.D[1], R13, STATE)
+	BFI $32, R12, $32, R11
+	BFI $32, STATE, $32, R13
+	AND R11, R13, R12
+	CMN $1, R12
+	BEQ next
+
+	// Some position has a bucket that is not forbidden.
+	VMOV   R11, V0.D[0]
+	VMOV   R13, V0.D[1]
+	VEOR   ONES.B16, V0.B16, V0.B16
+	VCMTST V0.B16, V0.B16, V0.B16
+	VMOVI  $0, V1.B16
+	BITS32
+	LIST(list)
+
+next:
+	ADD  $16, AT
+	CMP  N, AT
+	BLT  loop
+	MOVD out_base+8(FP), R6
+	SUB  R6, OUT
+	LSR  $2, OUT
+	MOVD OUT, ret+64(FP)
+	RET
+
 // func isASCIINEON(text []byte) bool
 TEXT ·isASCIINEON(SB), NOSPLIT, $0-25
 	MOVD  text_base+0(FP), TEXT0

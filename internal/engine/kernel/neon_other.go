@@ -14,4 +14,8 @@ func findNibblesNEON(k *Teddy, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
+func findPairsNEON(k *Pairs, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
 func isASCIINEON(text []byte) bool { return isASCIIPortable(text) }

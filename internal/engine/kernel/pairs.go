@@ -46,11 +46,17 @@ func (k *Pairs) Allows(bucket, depth, code int) bool {
 	return k.Words[1+code]&pairBit(bucket, depth) == 0
 }
 
+// FastPairs reports whether Pairs has assembly on this CPU.
+func FastPairs() bool { return Fast || NEON }
+
 // Find stores the positions below n that pass in out, ascending, and returns them.
 func (k *Pairs) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
-	if Fast {
+	switch {
+	case Fast:
 		return out[:findPairsAVX2(k, out, text, n)]
+	case NEON:
+		return trim(out[:findPairsNEON(k, out, text, n)], n)
 	}
 	return trim(out[:k.findPortable(out, text, n)], n)
 }

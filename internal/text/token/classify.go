@@ -1,7 +1,5 @@
 package token
 
-import "github.com/strand/strand/internal/sys/cpu"
-
 // A class is a set of bytes. The assembly relies on their order.
 type class uint8
 
@@ -41,10 +39,8 @@ func is(k class, c byte) bool { return classes[c]&(1<<k) != 0 }
 
 // classify fills out with the marks of the first 64·len(out) bytes of text.
 func classify(out []marks, text []byte) {
-	if text = text[:len(out)*stride]; cpu.AVX2 && len(out) > 0 {
-		classifyAVX2(out, text)
-	} else {
-		classifyPortable(out, text)
+	if len(out) > 0 {
+		classifyWords(out, text[:len(out)*stride])
 	}
 }
 

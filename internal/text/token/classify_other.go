@@ -1,5 +1,5 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package token
 
-func classifyAVX2(out []marks, text []byte) { classifyPortable(out, text) }
+func classifyWords(out []marks, text []byte) { classifyPortable(out, text) }
