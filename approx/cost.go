@@ -3,6 +3,8 @@ package approx
 import (
 	"math"
 	"math/bits"
+
+	"github.com/strand/strand/internal/sys/cpu"
 )
 
 // A model holds what the choice of method rests on. Costs are in nanoseconds
@@ -33,8 +35,9 @@ type model struct {
 	maxSpectra    int // points kept of the patterns' transforms
 }
 
-func defaultModel() model {
-	m := model{
+// vectorModel has the costs with AVX2.
+func vectorModel() model {
+	return model{
 		term: 0.007, bit: 0.0015, plane: 0.015, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
 		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25,
 		probe: 1.5, entry: 3.5, cell: 0.003, column: 4,
@@ -45,9 +48,17 @@ func defaultModel() model {
 		maxPlaneBytes: 4 << 20,
 		maxSpectra:    16 << 20, // 64 MiB
 	}
-	if !vectorised {
-		m.term, m.bit, m.plane, m.butterfly, m.point, m.matcher = 0.11, 0.012, 0.15, 0.65, 2, 1
-		m.cell = 0.015
+}
+
+// defaultModel has the costs with the kernels that this CPU has.
+func defaultModel() model {
+	m := vectorModel()
+	if !cpu.AVX2 {
+		m.term, m.bit, m.plane, m.cell, m.matcher = 0.11, 0.012, 0.15, 0.015, 1
+		m.butterfly, m.point = 0.65, 2
+	}
+	if cpu.NEON { // by the counts of instructions; the transforms have no such kernel
+		m.term, m.bit, m.plane, m.cell, m.matcher = 0.018, 0.0035, 0.035, 0.007, 0.4
 	}
 	return m
 }

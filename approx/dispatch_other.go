@@ -1,8 +1,6 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package approx
-
-const vectorised = false
 
 func scan(text []byte, n int, terms []term, need byte, g *group) int {
 	return scanGo(text, n, terms, need, g)

@@ -28,7 +28,7 @@ type group struct {
 	passed [groupLen / 64]uint64 // a bit for each score that is high enough
 }
 
-// scanGo is the portable twin of scanAVX2. It scores the alignments from 0 to
+// scanGo is the portable twin of the assembly. It scores the alignments from 0 to
 // n > 0 of text, in whole groups, and stops at the first group with a score of
 // at least need. It returns where that group starts, or at least n if there is
 // none. There must be a term, and no score may exceed maxScore.

@@ -12,7 +12,7 @@ const (
 // lanes holds one bit for each of groupLen slices of the text.
 type lanes = [groupLen / 64]uint64
 
-// transposeGo is the portable twin of transposeAVX2. It fills columns with a
+// transposeGo is the portable twin of the assembly. It fills columns with a
 // positive multiple of transposeLen columns of siftLen rows, which start stride
 // bytes apart.
 func transposeGo(columns, rows []byte, stride int) {
@@ -26,7 +26,7 @@ func transposeGo(columns, rows []byte, stride int) {
 	}
 }
 
-// sweepGo is the portable twin of sweepAVX2. In every lane, it advances a table
+// sweepGo is the portable twin of the assembly. In every lane, it advances a table
 // of edits by sweepLen columns for each element of passed, which is not empty.
 //
 // Each row has a term and deltas. The term is where in planes its mismatches

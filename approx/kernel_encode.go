@@ -25,7 +25,7 @@ func newByteTable(codes []uint32) *byteTable {
 	return t
 }
 
-// encodeGo is the portable twin of encodeAVX2. It sets codes[i] to the code of
+// encodeGo is the portable twin of the assembly. It sets codes[i] to the code of
 // text[i] for a start of text, and returns its length. That ends before any
 // byte that has a bit of stop, which is 0 or 0x80, and at most a vector short
 // of there or of the end of codes. Later codes may be overwritten.

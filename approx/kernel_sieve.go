@@ -22,7 +22,7 @@ func newCounter(k int) (c counter) {
 	return c
 }
 
-// unmarkGo is the portable twin of unmarkAVX2. It sets the bits of fill in each
+// unmarkGo is the portable twin of the assembly. It sets the bits of fill in each
 // plane[i], and then clears its bit r if codes[r*row+i] is code. The plane's
 // length must be a positive multiple of siftLen.
 func unmarkGo(plane, codes []byte, row int, code, fill byte) {
@@ -35,7 +35,7 @@ func unmarkGo(plane, codes []byte, row int, code, fill byte) {
 	}
 }
 
-// siftGo is the portable twin of siftAVX2. For each bit of the bytes from 0 to
+// siftGo is the portable twin of the assembly. For each bit of the bytes from 0 to
 // n > 0, it adds to bias that bit of the byte at each term's offset from there.
 // It stops at the first siftLen bytes in which a sum does not overflow, sets
 // those bits of passed, and returns where they start, or at least n if there

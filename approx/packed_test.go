@@ -89,7 +89,7 @@ func TestPackedHandsOver(t *testing.T) {
 			patterns[i] = "CGT" + patterns[i][:1] + strings.Repeat("A", 12)
 		}
 	}
-	model := defaultModel()
+	model := vectorModel() // with slower comparisons, the lists would still be the cheaper way
 	model.probe /= 100
 	m := checkPacked(t, patterns, strings.Repeat("A", 300)+"CGTC"+strings.Repeat("A", 12), Options{K: 2}, model)
 	if m.packed == nil || m.packed.patterns[0].comparison == nil {
