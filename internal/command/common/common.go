@@ -2,8 +2,9 @@
 //
 // A passage of some length holds one of the q-grams that are sampled from A, so
 // a filter of those passes over nearly all of another text (seeds.go). In each
-// stretch that remains, the texts are compared around every place of its grams
-// (direct.go). On repetitive texts that is quadratic, so it has a budget, beyond
+// stretch that remains, an index of all strings of that length (grams.go) leads to
+// the places in A at which the texts are compared (direct.go).
+// On repetitive texts that is quadratic, so it has a budget, beyond
 // which the suffix automaton of A takes the stretch (automaton.go). Most runs
 // never build it.
 //
@@ -39,6 +40,7 @@ type Index struct {
 	// Capping it keeps the overlap of windows small.
 	least     int
 	seeds     *seeds // nil if least is too short for a filter
+	grams     *grams // of least bytes; nil with seeds
 	automaton func() (automaton, error)
 	// credit is the work that direct comparison may still do beyond its budgets.
 	// It starts at the cost of building the automaton.
@@ -64,7 +66,7 @@ func New(data []byte, opts Options) (*Index, error) {
 		x.automaton = func() (automaton, error) { return built, nil }
 		return x, err
 	}
-	x.seeds = newSeeds(data, x.least, opts.Progress)
+	x.seeds, x.grams = newSeeds(data, x.least), newGrams(data, x.least, opts.Progress)
 	x.automaton = sync.OnceValues(func() (automaton, error) { return buildAutomaton(x.text, x.least, nil) })
 	x.credit.Store(buildCost * int64(len(data)))
 	return x, nil

@@ -4,17 +4,15 @@ import (
 	"cmp"
 	"encoding/binary"
 	"math/bits"
-	"slices"
 )
 
 // Work is counted in units of about a nanosecond.
 const (
-	buildCost     = 40  // of the automaton, for each byte of A
-	walkCost      = 8   // what may be spent on a byte rather than walk the automaton, which takes several times that
-	candidateCost = 8   // of looking at one place in A
-	matchCost     = 64  // of keeping and sorting a match
-	bytesPerUnit  = 8   // that are compared
-	creditStep    = 256 // keeps the threads from fighting over the credit
+	buildCost    = 60  // of the automaton, for each byte of A
+	walkCost     = 8   // what may be spent on a byte rather than walk the automaton, which takes several times that
+	placeCost    = 8   // of looking at one place in A
+	bytesPerUnit = 8   // that are compared
+	creditStep   = 256 // keeps the threads from fighting over the credit
 )
 
 // A budget limits the work of direct comparison on some bytes.
@@ -35,59 +33,79 @@ func (b *budget) spend(work int) bool {
 	return b.index.credit.Load() > 0 && b.index.credit.Add(-int64(loan)) > 0
 }
 
-// compare appends every match of x.least bytes or more that holds one of hits,
-// and that cannot be extended at its place in A. It fails if b runs out.
-func (x *Index) compare(matches []match, text []byte, hits []hit, b *budget) (_ []match, ok bool) {
-	s, a := x.seeds, x.text.Data
-	period := s.period()
-	for _, h := range hits {
-		at := int(h.at)
-		for sample := h.sample; sample != 0; sample = s.next[sample] {
-			if !b.spend(candidateCost) {
+// A comparison finds maximal matches by looking at each place in A of their grams.
+type comparison struct {
+	budget
+	text []byte
+	// before is a part of A that the text follows, or is empty. Matches go on into it.
+	before match
+}
+
+// compare appends the maximal matches that hold a gram of text[from:to], in order.
+// It fails if the budget runs out.
+//
+// Of the matches that hold a gram, the one that starts first is maximal. The next
+// maximal one ends later, so the search goes on with the gram that ends just after it.
+func (c *comparison) compare(matches []match, from, to int) (_ []match, ok bool) {
+	g := c.index.grams
+	for {
+		at, place := g.seek(c.text[:to], from)
+		if place == 0 {
+			return matches, true
+		}
+		best := match{start: at, end: at + g.size - 1} // which any that holds the gram beats
+		for work := g.size / 2; place != 0; place, work = g.next[place], 0 {
+			m := c.extend(at, int(place-1), &work)
+			if !c.spend(work) {
 				return matches, false
 			}
-			place := int(sample-1) * s.strideA
-			left := commonSuffix(text[max(0, at-period):at], a[:place])
-			if left == period {
-				continue // an earlier hit has found this match
+			if m.end >= at+g.size && cmp.Or(m.start-best.start, best.end-m.end, m.a-best.a) < 0 {
+				best = m
 			}
-			right := commonPrefix(text[at:], a[place:])
-			if right < s.q || left+right < x.least {
-				continue
-			}
-			if !b.spend(matchCost + right/bytesPerUnit) {
-				return matches, false
-			}
-			matches = append(matches, x.wholeSymbols(match{at - left, at + right, place - left}, text))
+		}
+		if from = best.end + 1 - g.size; from > at {
+			matches = append(matches, best)
+		} else {
+			from = at + 1
 		}
 	}
-	return matches, true
+}
+
+// extend returns the match around text[at] and A[place], and adds to work.
+func (c *comparison) extend(at, place int, work *int) match {
+	a := c.index.text.Data
+	right := commonPrefix(c.text[at:], a[place:])
+	if *work += placeCost + right/bytesPerUnit; right < c.index.grams.size {
+		return match{}
+	}
+	left := commonSuffix(c.text[:at], a[:place])
+	*work += left / bytesPerUnit
+	if edge := c.before.a + c.before.size(); left == at && place-at == edge {
+		left += c.before.size() // the same place in A, and the usual case of a long copy
+	} else if left == at {
+		more := commonSuffix(a[c.before.a:edge], a[:place-at])
+		left, *work = left+more, *work+more/bytesPerUnit
+	}
+	return c.wholeSymbols(match{at - left, at + right, place - left})
 }
 
 // wholeSymbols drops the bytes at m's ends that are part of a symbol in either text.
-func (x *Index) wholeSymbols(m match, text []byte) match {
-	a := x.text
-	for m.start < m.end && (a.Splits(text, m.start) || a.Splits(a.Data, m.a)) {
+func (c *comparison) wholeSymbols(m match) match {
+	a := c.index.text
+	splits := func(i int) bool {
+		if i < 0 {
+			return a.Splits(a.Data, c.before.a+c.before.size()+i)
+		}
+		return a.Splits(c.text, i)
+	}
+	for m.start < m.end && (splits(m.start) || a.Splits(a.Data, m.a)) {
 		m.start++
 		m.a++
 	}
-	for m.start < m.end && (a.Splits(text, m.end) || a.Splits(a.Data, m.a+m.size())) {
+	for m.start < m.end && (splits(m.end) || a.Splits(a.Data, m.a+m.size())) {
 		m.end--
 	}
 	return m
-}
-
-// maximal sorts matches, and keeps those that lie in no other. Of equal ones it
-// keeps the first in A.
-func maximal(matches []match) []match {
-	slices.SortFunc(matches, func(p, q match) int { return cmp.Or(p.start-q.start, q.end-p.end, p.a-q.a) })
-	kept := matches[:0]
-	for _, m := range matches {
-		if len(kept) == 0 || m.end > kept[len(kept)-1].end {
-			kept = append(kept, m)
-		}
-	}
-	return kept
 }
 
 func commonPrefix(p, q []byte) (n int) {

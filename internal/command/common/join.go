@@ -85,9 +85,13 @@ func (j *joiner) take(w *window) error {
 // window has streamed by, but as far as it matters, it is the open match.
 func (j *joiner) join(w *window) error {
 	x, a := j.index, j.index.text
-	earlier := a.Data[j.open.a:][:j.open.size()-w.from]
-	if j.walker == nil && len(w.entering) > 0 && j.extend(w, earlier) {
-		return nil
+	end := w.matches[0].end
+	if j.walker == nil && x.grams != nil {
+		c := comparison{x.budget(len(w.text)), w.text, match{w.from - j.open.size(), 0, j.open.a}}
+		var ok bool
+		if j.joined, ok = c.compare(j.joined, w.from-x.least, end); ok {
+			return nil
+		}
 	}
 	if j.walker == nil {
 		automaton, err := x.automaton()
@@ -99,30 +103,10 @@ func (j *joiner) join(w *window) error {
 	}
 	// The walker is kept for as long as matches span whole windows, so that it
 	// need not read a long one again.
-	end := w.matches[0].end
 	if j.joined = j.walker.read(j.joined[:0], w.text[:end], w.from); end < len(w.text) {
 		j.walker = nil
 	}
 	return nil
-}
-
-// extend is join by direct comparison. It fails if that is too much work.
-func (j *joiner) extend(w *window, earlier []byte) bool {
-	a, b := j.index.text, j.index.budget(len(w.text))
-	for _, m := range w.entering {
-		left := len(earlier)
-		if m.a != j.open.a+left {
-			if left = commonSuffix(earlier, a.Data[:m.a]); !b.spend(left / bytesPerUnit) {
-				return false
-			}
-			for a.Splits(a.Data, m.a-left) || a.Splits(a.Data, j.open.a+len(earlier)-left) {
-				left--
-			}
-		}
-		j.joined = append(j.joined, match{-left, m.end, m.a - left})
-	}
-	j.joined = maximal(j.joined)
-	return true
 }
 
 // finish follows the last window.

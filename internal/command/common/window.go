@@ -20,12 +20,8 @@ type window struct {
 
 	// matches are maximal within the window, and in order.
 	matches []match
-	// entering are all places in A of a match from the window's start to its own
-	// text or further. It is empty if the automaton found that match.
-	entering []match
-
-	hits   []hit
-	walker walker // nil until it is needed
+	hits    []int32
+	walker  walker // nil until it is needed
 }
 
 var windows = sync.Pool{New: func() any { return new(window) }}
@@ -35,45 +31,31 @@ func (x *Index) search(w *window) error {
 	own := w.text[w.from:]
 	w.lines, w.form = textindex.Lines(own), lineEndsOf(own)
 	w.symbols, w.form.stray = x.text.Count(own)
-	w.matches, w.entering = w.matches[:0], w.entering[:0]
+	w.matches = w.matches[:0]
 	w.walker = nil // it may be that of another index
 
 	if x.seeds == nil {
 		return x.walk(w, 0, len(w.text))
 	}
-	// Every x.least bytes of a long match hold the gram of a hit, so the stretches
-	// around the hits take in all such matches, each in one piece.
+	// Every x.least bytes of a long match have a hit within their first period. So
+	// the stretches around the hits take in all such matches, each in one piece.
 	w.hits = x.seeds.probe(w.hits, w.text)
-	reach := 2*x.least - x.seeds.q
+	period := x.seeds.period()
 	for hits := w.hits; len(hits) > 0; {
 		n := 1
-		for n < len(hits) && int(hits[n].at-hits[n-1].at) <= reach {
+		for n < len(hits) && int(hits[n]-hits[n-1]) <= period {
 			n++
 		}
-		from, to := max(0, int(hits[0].at)+x.seeds.q-x.least), min(int(hits[n-1].at)+x.least, len(w.text))
-		if !x.compareStretch(w, hits[:n], to-from) {
-			if err := x.walk(w, from, to); err != nil {
-				return err
-			}
+		from, to := max(0, int(hits[0])-period+1), min(int(hits[n-1])+x.least, len(w.text))
+		c := comparison{budget: x.budget(to - from), text: w.text}
+		if all, ok := c.compare(w.matches, from, to); ok {
+			w.matches = all
+		} else if err := x.walk(w, from, to); err != nil {
+			return err
 		}
 		hits = hits[n:]
 	}
 	return nil
-}
-
-// compareStretch adds the matches around some hits, unless that is too much work for size bytes.
-func (x *Index) compareStretch(w *window, hits []hit, size int) bool {
-	b, known := x.budget(size), len(w.matches)
-	all, ok := x.compare(w.matches, w.text, hits, &b)
-	if w.matches = all[:known]; ok && len(all) > known {
-		for _, m := range all[known:] {
-			if m.start == 0 && m.end >= w.from {
-				w.entering = append(w.entering, m)
-			}
-		}
-		w.matches = all[:known+len(maximal(all[known:]))]
-	}
-	return ok
 }
 
 // walk adds the matches in w.text[from:to], as the automaton finds them.
