@@ -35,6 +35,7 @@ var sections = []race.Section{
 	plainSection,
 	storedSection,
 	archivesSection,
+	blocklistSection,
 	replaceSection,
 	approxSection,
 	methodsSection,
@@ -42,6 +43,7 @@ var sections = []race.Section{
 	arithmeticSection,
 	trieSection,
 	suffixSection,
+	commonSection,
 	beamSection,
 }
 
