@@ -21,7 +21,8 @@ type Source struct {
 	Column string
 }
 
-// Warning sums up the lines of one source that were not understood.
+// Warning sums up the lines of one source that were not understood. If Count is
+// 0, the source has nothing but comments, as after a failed download.
 type Warning struct {
 	Source string
 	Count  int
@@ -32,7 +33,10 @@ type Warning struct {
 // String returns the warning as one line.
 func (w Warning) String() string {
 	const maxShown = 100 // characters
-	if w.Count == 1 {
+	switch w.Count {
+	case 0:
+		return w.Source + ": the list has no entries"
+	case 1:
 		return fmt.Sprintf("%s: 1 line was not understood, and is left out: line %d, %.*q", w.Source, w.Line, maxShown, w.Text)
 	}
 	return fmt.Sprintf("%s: %d lines were not understood, and are left out; the first is line %d, %.*q", w.Source, w.Count, w.Line, maxShown, w.Text)
@@ -43,8 +47,8 @@ func (w Warning) String() string {
 var ErrColumn = errors.New("choose a column")
 
 // Compile reads the sources, and builds a list from a copy of their entries.
-// There is one warning for each source that has lines which were left out. An
-// error names its source. The limits are those of [strand.Compile].
+// There is one warning for each source that is empty or has lines which were left
+// out. An error names its source. The limits are those of [strand.Compile].
 func Compile(sources []Source, opts Options) (*List, []Warning, error) {
 	if err := opts.check(); err != nil {
 		return nil, nil, fmt.Errorf("blocklist: %w", err)
@@ -52,11 +56,12 @@ func Compile(sources []Source, opts Options) (*List, []Warning, error) {
 	c := newContents(sources)
 	var warnings []Warning
 	for _, source := range sources {
+		before := c.len()
 		skipped, err := c.read(source)
 		if err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", source.Name, err)
 		}
-		if skipped.Count > 0 {
+		if skipped.Count > 0 || c.len() == before {
 			warnings = append(warnings, Warning{source.Name, skipped.Count, skipped.Line, skipped.Text})
 		}
 	}
@@ -81,6 +86,9 @@ type contents struct {
 	sourceEnds []uint32 // the number of entries up to the end of each
 }
 
+// len counts the exemptions too.
+func (c *contents) len() int { return c.entries.len() + c.exemptions.len() }
+
 // newContents makes room for an entry on each line.
 func newContents(sources []Source) *contents {
 	size, lines := 0, 0
@@ -104,7 +112,7 @@ func (c *contents) read(source Source) (listfile.Skipped, error) {
 			full = fmt.Errorf("line %d: the entry has %d bytes, and the limit is %d", line, len(e.Text), strand.MaxPatternLen)
 		case len(c.entries.data)+len(c.exemptions.data) > strand.MaxTotalLen-len(e.Text):
 			full = fmt.Errorf("line %d: the entries pass the limit of %d bytes in all", line, int64(strand.MaxTotalLen))
-		case c.entries.len()+c.exemptions.len() == strand.MaxPatterns || int64(line) > math.MaxUint32:
+		case c.len() == strand.MaxPatterns || int64(line) > math.MaxUint32:
 			full = fmt.Errorf("line %d: more entries than the limit of %d", line, strand.MaxPatterns)
 		case e.Kind == listfile.Exemption:
 			c.exemptions.add(e.Text)

@@ -30,8 +30,8 @@ func listing(l *List) string {
 // formats has lists in the shapes in which they are published. want is the
 // listing, then the count and the first of the lines left out; or the error.
 var formats = []struct{ name, column, text, want string }{
-	{"empty", "", "", ""},
-	{"only comments", "", "# a\n; b\n! c\n// d\n\n", ""},
+	{"empty", "", "", "; 0 from 0"},
+	{"only comments", "", "# a\n; b\n! c\n// d\n\n", "; 0 from 0"},
 	{"plain", "", "a.example\n  *.b.example # why, then\n.c.example.\n../\nword\nhttp://x.example/a#b;c!d\n" + md5 + "  a.exe\n",
 		`1:a.example 2:*.b.example 3:.c.example. 4:"../" 5:"word" 6:"http://x.example/a#b;c!d" 7:` + md5},
 	{"semicolon comments", "", "; DROP\n; Expires: Mon, 1 Jan\n192.0.2.0/24 ; SBL1\n2001:db8::/32 ; SBL2\n", "3:192.0.2.0/24 4:2001:db8::/32"},
@@ -63,9 +63,9 @@ var formats = []struct{ name, column, text, want string }{
 	{"dotted header", "source.ip", "source.ip,url.domain\n192.0.2.1,a.example\n", "2:192.0.2.1"},
 	{"spreadsheet", "", "sep=;\nMy list;;\n;;\n;Domain;Score\n;a.example;1,5\n;Domain;Score\n;b.example;2\n", "5:a.example 7:b.example; 1 from 2"},
 	{"TSV", "", "kind\tindicator\nname\ta.example\nurl\thttp://b.example/x,y\nmutex\tsome name\n", `2:a.example 3:"http://b.example/x,y" 4:"some name"`},
-	{"only a header", "", "seen,ip\n", ""},
+	{"only a header", "", "seen,ip\n", "; 0 from 0"},
 	{"two columns", "", "# id,url,link\n1,http://a.example/x,https://feed.example/1\n",
-		`list: 2 columns could hold the entries; the columns are 1 "id", 2 "url", 3 "link"; choose a column`},
+		`list: columns 2 and 3 could hold the entries; the columns are 1 "id", 2 "url", 3 "link"; choose a column`},
 	{"no column", "", "name,score\nx,1\n", `list: no column holds names, addresses, digests or URLs; the columns are 1 "name", 2 "score"; choose a column`},
 	{"wrong column", "3", "ip,score\n192.0.2.1,1\n", `list: there is no column "3"; the columns are 1 "ip", 2 "score"; choose a column`},
 	{"JSON", "", "{\"cidr\":\"192.0.2.0/24\"}\n", "list: line 1: this is JSON, and a list is plain text, a hosts file, Adblock rules, CSV or TSV"},

@@ -13,7 +13,7 @@ import (
 // tablesLayout numbers the form and meaning of the index in a saved list. Raise
 // it with any change to either, the hash function included: tables of another
 // layout are ignored, and built again from the entries.
-const tablesLayout = 1
+const tablesLayout = 2
 
 func (l *List) saveTables(w *tables.Writer) error {
 	tables.Put(w, []byte(unicode.Version))
@@ -27,6 +27,7 @@ func (l *List) saveTables(w *tables.Writer) error {
 	for _, n := range []*networks{&l.v4, &l.v6} {
 		tables.Put(w, n.blocks)
 		tables.Put(w, n.starts)
+		tables.Put(w, n.touched)
 	}
 	tables.Put(w, l.fixedEntries)
 	var dictionary bytes.Buffer
@@ -97,11 +98,12 @@ func loadKeys(r *tables.Reader, t *texts) keys {
 }
 
 func loadNetworks(r *tables.Reader, entries int) networks {
-	n := networks{tables.Get[block](r), tables.Get[uint32](r)}
+	n := networks{tables.Get[block](r), tables.Get[uint32](r), tables.Get[uint8](r)}
 	if len(n.blocks) == 0 {
 		return networks{}
 	}
-	r.Check(len(n.blocks) <= maxBlocks && len(n.starts) == 1<<bits.Len(uint(len(n.blocks)))+1 && ascendTo(n.starts, 0, len(n.blocks)))
+	parts := 1 << bits.Len(uint(len(n.blocks)))
+	r.Check(len(n.blocks) <= maxBlocks && len(n.touched) == parts && len(n.starts) == parts+1 && ascendTo(n.starts, 0, len(n.blocks)))
 	for i, b := range n.blocks {
 		r.Check(int64(b.entry) < int64(entries) && b.twins <= uint32(i) && b.length <= 128 &&
 			(b.parent == none || b.parent < uint32(i) && n.blocks[b.parent].length < b.length))

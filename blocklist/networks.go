@@ -18,6 +18,9 @@ import (
 type networks struct {
 	blocks []block
 	starts []uint32 // the first block for each value of the top bits, and then their number
+	// touched has a bit for each value of three more bits, which is set if a block has
+	// such addresses. It stays in the cache, and turns most addresses away.
+	touched []uint8
 }
 
 // A block is the addresses that share their first length bits with hi and lo.
@@ -74,7 +77,8 @@ func newNetworks(unsorted []block) networks {
 		return networks{}
 	}
 	// A counting sort by the top bits leaves a block or two to sort in each part.
-	n := networks{hugepage.Make[block](len(unsorted)), make([]uint32, 1<<bits.Len(uint(len(unsorted)))+1)}
+	parts := 1 << bits.Len(uint(len(unsorted)))
+	n := networks{hugepage.Make[block](len(unsorted)), make([]uint32, parts+1), make([]uint8, parts)}
 	shift := n.shift()
 	for i := range unsorted {
 		n.starts[unsorted[i].hi>>shift]++
@@ -93,6 +97,7 @@ func newNetworks(unsorted []block) networks {
 		}
 	}
 	n.link()
+	n.touch()
 	return n
 }
 
@@ -119,6 +124,18 @@ func (n *networks) link() {
 	}
 }
 
+// touch fills in touched. The outermost blocks are apart, so it takes linear time.
+func (n *networks) touch() {
+	shift := n.shift() - 3
+	for i := range n.blocks {
+		if b := &n.blocks[i]; b.parent == none && b.twins == 0 {
+			for bit, last := b.hi>>shift, (b.hi|^uint64(0)>>b.length)>>shift; bit <= last; bit++ {
+				n.touched[bit/8] |= 1 << (bit % 8)
+			}
+		}
+	}
+}
+
 // climb returns the first block from i upwards that covers ip, or none.
 func (n *networks) climb(i uint32, ip token.IP) uint32 {
 	for i != none && !n.blocks[i].covers(ip) {
@@ -132,7 +149,11 @@ func (n *networks) find(ip token.IP) uint32 {
 	if len(n.blocks) == 0 {
 		return none
 	}
-	part := ip.Hi >> n.shift()
+	bit := ip.Hi >> (n.shift() - 3)
+	part := bit / 8
+	if n.touched[part]>>(bit%8)&1 == 0 {
+		return none
+	}
 	from, to := n.starts[part], n.starts[part+1]
 	for from < to {
 		middle := (from + to) / 2

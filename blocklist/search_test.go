@@ -21,7 +21,7 @@ func compiled(t testing.TB, opts Options, lists ...string) *List {
 		sources = append(sources, Source{Name: fmt.Sprint("list", i), Text: []byte(list)})
 	}
 	l, warnings, err := Compile(sources, opts)
-	if err != nil || len(warnings) > 0 {
+	if err != nil || slices.ContainsFunc(warnings, func(w Warning) bool { return w.Count > 0 }) {
 		t.Fatalf("compiling %q: %v %v", lists, err, warnings)
 	}
 	return l

@@ -71,9 +71,6 @@ func (p *patternFlags) compileLists(cmd *cobra.Command, raw bool) (*blocklist.Li
 	for _, w := range warnings {
 		warnf(cmd, "%s", w)
 	}
-	if l.Len() == 0 {
-		warnf(cmd, "%s: the list has no entries", sources[0].Name)
-	}
 	return l, nil
 }
 

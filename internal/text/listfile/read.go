@@ -153,7 +153,7 @@ func Resembles(start string) bool {
 	all := newLines(start)
 	f, err := detect(all, "")
 	if unclear, ok := errors.AsType[*ColumnError](err); ok {
-		return unclear.Candidates > 0
+		return len(unclear.Candidates) > 0
 	} else if err != nil {
 		return false
 	}

@@ -13,7 +13,7 @@ import (
 type ColumnError struct {
 	Asked      string
 	Columns    []string // their names, or else their first cells
-	Candidates int      // how many hold entries
+	Candidates []int    // those that hold entries, from 0
 }
 
 func (e *ColumnError) Error() string {
@@ -22,11 +22,15 @@ func (e *ColumnError) Error() string {
 	for i, name := range e.Columns {
 		columns[i] = fmt.Sprintf("%d %.*q", i+1, maxShown, name)
 	}
-	cause := fmt.Sprintf("%d columns could hold the entries", e.Candidates)
+	cause := "no column holds names, addresses, digests or URLs"
 	if e.Asked != "" {
 		cause = fmt.Sprintf("there is no column %q", e.Asked)
-	} else if e.Candidates == 0 {
-		cause = "no column holds names, addresses, digests or URLs"
+	} else if last := len(e.Candidates) - 1; last > 0 {
+		numbers := make([]string, last)
+		for i := range numbers {
+			numbers[i] = strconv.Itoa(e.Candidates[i] + 1)
+		}
+		cause = fmt.Sprintf("columns %s and %d could hold the entries", strings.Join(numbers, ", "), e.Candidates[last]+1)
 	}
 	return cause + "; the columns are " + strings.Join(columns, ", ")
 }
@@ -183,7 +187,7 @@ func (s *survey) findColumn(asked string) (found bool, err error) {
 	if columns == nil {
 		columns = s.rows[0]
 	}
-	return false, &ColumnError{asked, columns, len(candidates)}
+	return false, &ColumnError{asked, columns, candidates}
 }
 
 // holdsEntries reports whether half the cells of a column that say anything
