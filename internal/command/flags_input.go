@@ -29,6 +29,7 @@ type inputFlags struct {
 	silent  bool // whether errors and warnings about files go unprinted
 
 	patterns search.Dictionary // nil unless expect was called
+	warnings *warn.Log         // the last that newWarnings made
 }
 
 func (in *inputFlags) register(cmd *cobra.Command) {
@@ -96,6 +97,8 @@ func (in *inputFlags) newWarnings(cmd *cobra.Command, above *output.Progress) *w
 		return nil
 	}
 	log := warn.NewLog(func(message string) { above.Above(func() { cmd.PrintErrln("strand:", message) }) })
+	log.Follow(in.warnings)
+	in.warnings = log
 	log.OffersArchives = cmd.Flags().Lookup("archives") != nil
 	if in.patterns != nil {
 		log.Expect(in.patterns.Len(), in.patterns.Pattern)

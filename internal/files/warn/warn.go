@@ -26,6 +26,14 @@ type Log struct {
 // NewLog returns a log that calls print with each line, one at a time.
 func NewLog(print func(message string)) *Log { return &Log{print: print, seen: map[string]bool{}} }
 
+// Follow has l leave out the causes that an earlier log of the run has printed.
+// That may be nil, and must no longer be used.
+func (l *Log) Follow(earlier *Log) {
+	if earlier != nil {
+		l.seen = earlier.seen
+	}
+}
+
 // unopened is the cause that is counted, and printed last.
 const unopened = "not opened"
 
