@@ -45,8 +45,11 @@ func TestPlanFollowsTheTextBothWays(t *testing.T) {
 
 func TestSavingIgnoresTheTextsSearched(t *testing.T) {
 	m := mustCompile(t, strings.Fields("A C G T AC GT"), Options{Seed: 1}, tuning{})
-	before, guess := fileOf(t, m), m.Engine()
-	searchUntil(t, m, strings.Repeat("xyz ", 1<<14), 1<<16, func() bool { return m.Engine() != guess })
+	before, walked, text := fileOf(t, m), m.Engine() == "automaton", "ACGT"
+	if walked {
+		text = "xyz "
+	}
+	searchUntil(t, m, strings.Repeat(text, 1<<14), 1<<16, func() bool { return m.Engine() == "automaton" != walked })
 	if !bytes.Equal(fileOf(t, m), before) {
 		t.Error("the file differs after a change of plan")
 	}

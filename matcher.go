@@ -14,8 +14,7 @@ type Match struct{ Pattern, Start, End int }
 // text must not change meanwhile.
 func (m *Matcher) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		s := m.engine.Start(engine.Mode(m.opts.Mode), text, engine.SteadyBlock)
-		for s.Next() {
+		for s := m.engine.Begin(engine.Mode(m.opts.Mode), text, engine.SteadyBlock); s != nil; s = s.Continue() {
 			for _, match := range s.Matches {
 				if !yield(Match(match)) {
 					s.Release()
@@ -23,7 +22,6 @@ func (m *Matcher) All(text []byte) iter.Seq[Match] {
 				}
 			}
 		}
-		s.Release()
 	}
 }
 

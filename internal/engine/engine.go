@@ -26,6 +26,7 @@ type Engine struct {
 	folder *fold.Folder // rewrites text for FoldUnicode, or nil
 	tuning Tuning
 	seed   uint64
+	short  int // Begin may do without blocks up to this length
 
 	// only is the pattern, if there is just one and the text is not rewritten.
 	// In a text shorter than indexLen, package bytes finds it soonest.
@@ -40,7 +41,8 @@ type Engine struct {
 	automata  [LeftmostFirst + 1]lazy[lanes.Automaton] // by mode
 	// overspent is what filters have spent beyond their budgets, and not saved
 	// again since. See handover.go.
-	overspent atomic.Int64
+	overspent  atomic.Int64
+	byteBudget int64
 
 	separators lazy[Separators]
 	watcher    watcher
@@ -83,12 +85,16 @@ func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options, t T
 		folder:   fold.NewFolder(alphabet),
 		MaxMatch: set.MaxLen,
 		tuning:   t,
-		seed:     cmp.Or(opts.Seed, rand.Uint64()),
+
+		byteBudget: byteBudget(set),
+		seed:       cmp.Or(opts.Seed, rand.Uint64()),
 	}
 	e.watcher.patience = minPatience
 	e.noteOnly()
 	if e.folder != nil {
 		e.MaxMatch *= e.folder.Growth
+	} else if t.Block == 0 && e.MaxMatch > 0 {
+		e.short = FullBlock
 	}
 	return e
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"bytes"
+	"math"
 
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/kernel"
@@ -11,12 +12,14 @@ import (
 // Search, which takes as long to set up as a thousand bytes take to scan.
 func (e *Engine) First(mode Mode, text []byte) (match dict.Match, found bool) {
 	start, sure := 0, false
-	if len(text) < e.indexLen {
+	switch {
+	case e.only == nil:
+	case len(text) >= e.indexLen:
+		start, sure = e.filter.Load().Index(text)
+	case len(e.only) == 1:
+		start, sure = bytes.IndexByte(text, e.only[0]), true
+	default:
 		start, sure = bytes.Index(text, e.only), true
-	} else if e.only != nil {
-		if f := e.filter.Load(); f != nil {
-			start, sure = f.Index(text)
-		}
 	}
 	if sure && start < 0 {
 		return match, false
@@ -24,11 +27,10 @@ func (e *Engine) First(mode Mode, text []byte) (match dict.Match, found bool) {
 	if sure && !e.words {
 		return dict.Match{Start: start, End: start + len(e.only)}, true
 	}
-	s := e.Start(mode, text, EagerBlock)
-	if found = s.Next(); found {
-		match = s.Matches[0]
+	if s := e.Begin(mode, text, EagerBlock); s != nil {
+		match, found = s.Matches[0], true
+		s.Release()
 	}
-	s.Release()
 	return match, found
 }
 
@@ -40,7 +42,9 @@ func (e *Engine) noteOnly() {
 	e.only = e.set.At(0)
 	switch {
 	case e.fold:
-	case len(e.only) == 1 || kernel.BytesWidth() == 0:
+	case len(e.only) == 1:
+		e.indexLen = math.MaxInt
+	case kernel.BytesWidth() == 0:
 		e.indexLen = 512
 	default:
 		e.indexLen = len(e.only) - 1 + kernel.MinFirst

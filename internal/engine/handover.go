@@ -23,8 +23,8 @@ const (
 
 // byteBudget is the cost of a byte in the automaton, which grows as its tables
 // outgrow the caches.
-func (e *Engine) byteBudget() int64 {
-	switch size := len(e.set.Data); {
+func byteBudget(set *dict.Set) int64 {
+	switch size := len(set.Data); {
 	case size < 256<<10:
 		return 10
 	case size < 8<<20:
@@ -33,30 +33,33 @@ func (e *Engine) byteBudget() int64 {
 	return 40
 }
 
+// budget is what a filter may spend on n bytes.
+func (e *Engine) budget(n int) int64 { return blockBudget + int64(n)*e.byteBudget }
+
 // scan runs an engine over a window of s.view. It leaves either all occurrences
 // in s.Matches, or the window's matches in s.walker.
 func (s *Search) scan(w dict.Window) {
 	e, n := s.engine, w.Hi-w.Lo
 	if s.filter != nil {
 		if spent, ok := s.tryFilter(w); ok {
-			if spent += s.filter.Cost(n); s.drawn(n, spent) {
+			if spent += s.filter.Cost(n); s.drawn(e, n, spent) {
 				s.show(w, float64(spent))
 			}
 			return
 		}
 	}
-	cycles := int64(n) * e.byteBudget()
+	cycles := int64(n) * e.byteBudget
 	if e.usesKMP() {
 		s.scanKMP(w)
 	} else if a := e.automaton(s.mode); a == nil {
 		s.runFilter(w, filter.Unlimited)
 	} else if s.walker.Walk(a, s.view, w); s.filter == nil {
-		if s.drawn(n, cycles/2) {
+		if s.drawn(e, n, cycles/2) {
 			s.show(w, float64(n)*lanes.Cost(e.set, s.end, float64(s.walker.Occurrences())/float64(n)))
 		}
 		return
 	}
-	if s.drawn(n, cycles) {
+	if s.drawn(e, n, cycles) {
 		s.show(w, float64(cycles))
 	}
 }
@@ -80,7 +83,7 @@ func (s *Search) tryFilter(w dict.Window) (spent int64, ok bool) {
 		return 0, false
 	}
 	e := s.engine
-	budget, credit, overspent := blockBudget+int64(w.Hi-w.Lo)*e.byteBudget(), int64(0), e.overspent.Load()
+	budget, credit, overspent := e.budget(w.Hi-w.Lo), int64(0), e.overspent.Load()
 	if slot, _ := e.slot(s.mode); e.tuning.Impatient {
 		budget /= 20
 	} else if slot.peek() == nil && e.kmp.peek() == nil {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/filter"
 	"github.com/strand/strand/internal/engine/lanes"
@@ -37,15 +39,16 @@ func (e *Engine) replan(s *sample, mode Mode) float64 {
 	const (
 		clearly  = 0.9
 		hopeless = 0.5 // matches for a byte, at which no filter is worth trying
-		beyond   = 1e3 // more cycles for a byte than any plan in use takes
 	)
 	model := dict.NewModel(e.set, e.fold).Seeing(s.half(0), e.fold)
 	trial := &filter.Trial{Text: s.half(1), CallLen: s.callLen()}
 	old := e.filter.Load()
 
-	best, cost, density := old, float64(beyond), 0.0
+	// A filter that takes more cycles for a byte than this would only give up.
+	beyond := 2 * float64(e.budget(trial.CallLen)) / float64(trial.CallLen)
+	best, cost, density := old, math.Inf(1), 0.0
 	if old != nil {
-		cost, density = clearly*min(trial.Cost(old, beyond), beyond), trial.Density()
+		cost, density = clearly*trial.Cost(old, beyond), trial.Density()
 	} else {
 		density = e.density(trial.Text, mode)
 	}
@@ -57,8 +60,8 @@ func (e *Engine) replan(s *sample, mode Mode) float64 {
 		}
 	}
 	if density < hopeless {
-		if f := filter.Tune(e.set, model, e.filterConfig(), trial, cost, old == nil); f != nil {
-			best, cost = f, trial.Cost(f, beyond)
+		if f := filter.Tune(e.set, model, e.filterConfig(), trial, min(cost, beyond), old == nil); f != nil {
+			best, cost = f, min(trial.Cost(f, beyond), beyond)
 		}
 	}
 	if best == old {

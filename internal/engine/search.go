@@ -48,7 +48,7 @@ type Search struct {
 // and grow until they spread their fixed costs but still fit the second cache.
 // For each byte, the automaton costs ten times the time and memory of a filter.
 const (
-	EagerBlock     = 256 // the first block of a search for one match
+	EagerBlock     = 512 // the first block of a search for one match
 	SteadyBlock    = 16 << 10
 	FullBlock      = 64 << 10
 	automatonRatio = 7 // no power of two, or the lanes would share a few sets of the cache
@@ -66,9 +66,13 @@ var searches = sync.Pool{New: func() any { return &Search{random: rand.Uint64()}
 // Start begins a search of all of text. The caller must release it.
 func (e *Engine) Start(mode Mode, text []byte, block int) *Search {
 	s, _ := searches.Get().(*Search)
+	s.start(e, mode, text, block)
+	return s
+}
+
+func (s *Search) start(e *Engine, mode Mode, text []byte, block int) {
 	s.engine, s.mode, s.Covering, s.pause, s.lastPause = e, mode, false, 0, 0
 	s.text, s.pos, s.end, s.block = text, 0, len(text), block
-	return s
 }
 
 // Resume goes on with another view of the text: it has the blocks from pos up
@@ -80,8 +84,10 @@ func (s *Search) Pos() int { return s.pos }
 
 // Release ends a search.
 func (s *Search) Release() {
-	s.engine, s.filter, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil, nil
-	s.walker.Reset()
+	if s.engine != nil {
+		s.engine, s.filter, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil, nil
+		s.walker.Reset()
+	}
 	searches.Put(s)
 }
 

@@ -73,8 +73,8 @@ func (s *spectrum) distance(t *spectrum) (d float64) {
 }
 
 // drawn reports whether a block of n bytes that took so many cycles is shown to the watcher.
-func (s *Search) drawn(n int, cycles int64) bool {
-	if s.engine.watcher.sampling.Load() {
+func (s *Search) drawn(e *Engine, n int, cycles int64) bool {
+	if e.watcher.sampling.Load() {
 		cycles = int64(n+callBytes) * (lookCycles / lookBytes)
 	}
 	s.random = s.random*6364136223846793005 + 1442695040888963407

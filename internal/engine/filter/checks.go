@@ -26,7 +26,7 @@ const maxChecked = 2048
 const maxCheckedKey = 8
 
 func newChecks(set *dict.Set, fold bool, ids, anchors []uint32, key int, random func() uint64) *checks {
-	const slotsPerPattern, minSlots, tries = 8, 256, 4
+	const slotsPerPattern, minSlots = 8, 256
 	c := &checks{key: key, spare: maxLookups, ordered: true}
 	c.Slots = make([]uint16, max(minSlots, 1<<bits.Len(uint(slotsPerPattern*len(ids)-1))))
 	c.Shift, c.Keep = uint64(bits.LeadingZeros64(uint64(len(c.Slots)))+1), ^kernel.NewHash(key, fold, random).Drop[0]
@@ -34,8 +34,9 @@ func newChecks(set *dict.Set, fold bool, ids, anchors []uint32, key int, random 
 		return c.Slot(kernel.Load(set.Data, int(set.Offsets[ids[i]]+anchors[i])))
 	}
 
-	// A slot with several entries costs a mispredicted branch. Some factors make fewer.
-	best, fewest := uint64(0), math.MaxInt
+	// A slot with several entries costs a mispredicted branch. Some factors make
+	// fewer, though among many patterns all make about as many.
+	best, fewest, tries := uint64(0), math.MaxInt, min(4, 1+256/len(ids))
 	for try := 0; try < tries && fewest > 0; try++ {
 		c.Factor = random() | 1
 		shared := 0
@@ -49,23 +50,29 @@ func newChecks(set *dict.Set, fold bool, ids, anchors []uint32, key int, random 
 	}
 	c.Factor = best
 
-	order := make([]uint64, len(ids)) // by slot, then by pattern
-	for i, id := range ids {
-		order[i] = slotOf(i)<<48 | uint64(id)<<16 | uint64(i)
+	// The slots first count their entries, and then move from their ends to their starts.
+	for i := range ids {
+		c.Slots[slotOf(i)]++
 	}
-	slices.Sort(order)
+	end := uint16(1)
+	for i, n := range c.Slots {
+		end += n
+		c.Slots[i] = end * min(n, 1)
+	}
 	c.Entries = make([]kernel.Check, 1+len(ids))
 	c.Entries[0] = kernel.Check{Value: 1, Length: 1}
-	for at, o := range slices.Backward(order) {
-		e, slot, i := &c.Entries[1+at], &c.Slots[o>>48], uint16(o)
-		if *e = newCheck(set, fold, ids[i], anchors[i]); *slot != 0 {
-			e.More = c.Entries[*slot].More + 1
-		}
-		*slot = uint16(1 + at)
-		last := &c.Entries[len(ids)]
+	ends := slices.Clone(c.Slots)
+	for i, id := range slices.Backward(ids) {
+		slot := slotOf(i)
+		c.Slots[slot]--
+		e := &c.Entries[c.Slots[slot]]
+		*e = newCheck(set, fold, id, anchors[i])
+		e.More = ends[slot] - c.Slots[slot] - 1
 		c.spare, c.long = max(c.spare, int(e.More)), c.long || e.Length > 8
-		c.ordered = c.ordered && e.Length == last.Length && e.Anchor == last.Anchor
+		c.ordered = c.ordered && int(e.Length) == set.PatternLen(int(ids[0])) && e.Anchor == anchors[0]
 	}
+	// Only duplicates can match at one place then. They share a slot, in the order of ids.
+	c.ordered = c.ordered && slices.IsSorted(ids)
 	return c
 }
 
@@ -90,9 +97,9 @@ func (c *checks) check(s *Scanner, places []uint32, at int) {
 		earlier, room := len(s.Matches), len(places)+c.spare
 		s.Matches = slices.Grow(s.Matches, room)
 		out := s.Matches[earlier : earlier+room]
-		found, done, spare := s.verifier.Check(&c.Checks, out, places, at)
-		s.Budget -= int64(done*checkCost + (c.spare-spare)*sharedCost)
-		if places = places[done:]; c.long {
+		found, done, kept, spare := s.verifier.Check(&c.Checks, out, places, at)
+		s.Budget -= int64(len(places)*slotCost + done*checkCost + (c.spare-spare)*sharedCost)
+		if places = places[done:kept]; c.long && found > 0 {
 			found = s.keepWhole(out[:found])
 		}
 		s.record(found)
@@ -101,10 +108,10 @@ func (c *checks) check(s *Scanner, places []uint32, at int) {
 
 // keepWhole moves to the front the matches whose every byte agrees, and counts them.
 func (s *Scanner) keepWhole(matches []dict.Match) (kept int) {
-	set, v := s.filter.set, &s.verifier
+	set, v, capitals := s.filter.set, &s.verifier, kernel.Capitals(s.filter.fold)
 	for _, m := range matches {
 		from, start, n, i := int(set.Offsets[m.Pattern]), m.Start-v.Base, m.End-m.Start, 0
-		for i < n-8 && kernel.Load(set.Data, from+i) == kernel.Lower(kernel.Load(v.Text, start+i), v.Capitals) {
+		for i < n-8 && kernel.Load(set.Data, from+i) == kernel.Lower(kernel.Load(v.Text, start+i), capitals) {
 			i += 8
 		}
 		if s.Budget -= int64(proposalCost + i/4); s.Budget < 0 {
@@ -112,7 +119,7 @@ func (s *Scanner) keepWhole(matches []dict.Match) (kept int) {
 		}
 		// The check has seen the last eight bytes, unless the pattern is huge.
 		if last := n - 8; i >= last && (last <= math.MaxUint16 ||
-			kernel.Load(set.Data, from+last) == kernel.Lower(kernel.Load(v.Text, start+last), v.Capitals)) {
+			kernel.Load(set.Data, from+last) == kernel.Lower(kernel.Load(v.Text, start+last), capitals)) {
 			matches[kept] = m
 			kept++
 		}

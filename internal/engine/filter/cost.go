@@ -2,25 +2,31 @@ package filter
 
 import "github.com/strand/strand/internal/engine/kernel"
 
-// Prices are in rough cycles of an AMD Zen 2. They only rank plans and bound a
+// Prices are in rough cycles of an AMD Zen 3. They only rank plans and bound a
 // filter's work, so they need not be close on other CPUs: what differs most from
 // one to the next is how often each is paid, and that is counted.
 const (
 	passCost  = 40 // for each text
-	chunkCost = 30 // for a chunk in which some place passes
+	chunkCost = 70 // for a chunk in which some place passes
 
-	shiftOrCost = 1.3 // per byte
+	shiftOrCost = 1.2 // per byte
+	sieveCost   = 1.3 // per sample
 	narrowCost  = 2.7 // per sample of up to eight bytes
 	wideCost    = 4
 	markCost    = 3 // what marking adds to either
 
-	checkCost    = 10 // settling a place by checks
-	sharedCost   = 10 // each further entry of its slot
+	listCost     = 12 // writing down a place that passes
+	slotCost     = 6  // looking it up in the checks
+	checkCost    = 14 // comparing an entry there
+	sharedCost   = 20 // each further entry of that slot
 	siftCost     = 6  // testing a key
 	bucketCost   = 24 // opening a bucket of a table
 	entryCost    = 2  // passing over an entry of that
 	proposalCost = 12 // comparing the ends of a pattern; kernel.Verifier adds the rest
 	matchCost    = 6  // recording and ordering a match
+
+	// missCost is what a place that passes in vain usually costs in all.
+	missCost = listCost + slotCost + checkCost/4
 
 	// How much slower the portable twins are.
 	vectorSlowdown, scalarSlowdown = 5, 2

@@ -84,7 +84,7 @@ func (b *builder) pairsCost(classes []class, n int) float64 {
 	_, passing := b.shareBuckets(classes)
 	// A short key leads to several patterns.
 	others := float64(n) * b.agree[longestKey(n, classes[0].length)]
-	return pairs{}.cost() + passing*2*(checkCost+others*sharedCost)
+	return pairs{}.cost() + passing*2*(missCost+others*sharedCost)
 }
 
 func (b *builder) qgramsCost(n int, kind Kind, s shape) float64 {

@@ -21,6 +21,8 @@ import (
 
 // Filter finds all occurrences of a set of patterns. It never changes.
 type Filter struct {
+	Short int // the longest text that ScanShort takes
+
 	set    *dict.Set
 	fold   bool // the set is in lower case, and ASCII capitals match too
 	passes []pass
@@ -31,9 +33,13 @@ type Filter struct {
 const costUnit = 1024
 
 func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
-	f := &Filter{set: set, fold: fold, passes: passes}
+	f := &Filter{set: set, fold: fold, passes: passes, Short: longChunk}
 	for i := range passes {
-		passes[i].chunk = passes[i].test.chunk()
+		passes[i].chunk, passes[i].run = passes[i].test.chunk(), 1
+		if t, ok := passes[i].test.(*qgrams); ok {
+			passes[i].run = t.stride
+		}
+		f.Short = min(f.Short, passes[i].chunk)
 		f.cost += int64(costUnit * passes[i].test.cost())
 	}
 	if set.Len() == 1 && len(passes) == 1 && kernel.BytesWidth() > 0 {
@@ -44,7 +50,10 @@ func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
 
 // Cost returns the cycles that the tests take on a text of n bytes. What they
 // let through costs more, and is taken from a Scanner's budget.
-func (f *Filter) Cost(n int) int64 { return int64(n)*f.cost/costUnit + int64(passCost*len(f.passes)) }
+func (f *Filter) Cost(n int) int64 {
+	const overshoot = 32 // kernels take 64 positions at a time
+	return int64(uint64(n+overshoot)*uint64(f.cost)/costUnit) + int64(passCost*len(f.passes))
+}
 
 // Scanner is the working memory of one search. The zero value is ready.
 type Scanner struct {
@@ -67,7 +76,6 @@ type Scanner struct {
 	lookups   [maxLookups + kernel.Ahead]kernel.Lookup
 	sifted    [maxLookups]kernel.Key
 	kept      [maxLookups]uint32
-	bitmap    [chunk * kernel.MaxStride / 8]byte
 	places    [(longChunk + kernel.Pad) * 3 / 2]uint32 // kernel.Room
 }
 
@@ -87,34 +95,73 @@ const maxMatches = 1 << 20
 func (s *Scanner) Scan(f *Filter, text []byte, w dict.Window) bool {
 	from, to := w.Span(len(text), f.set.MaxLen)
 	w.Lo, w.Hi = w.Lo-from, w.Hi-from
-	v := &s.verifier
-	v.Text, v.Data, v.Lo, v.Hi, v.Limit, v.Base = text[from:], f.set.Data, w.Lo, w.Hi, to-from, from
-	s.filter, s.byStart, v.Capitals = f, w.ByStart, kernel.Capitals(f.fold)
+	seen, limit := text[from:], to-from
 	switch {
 	case len(text)-to >= Pad:
 	case kernel.Overreadable(text, Pad):
-		v.Text = kernel.Extended(v.Text, Pad)
+		seen = kernel.Extended(seen, Pad)
 	default:
-		s.padded = slices.Grow(s.padded[:0], v.Limit+Pad)[:v.Limit+Pad]
+		s.padded = slices.Grow(s.padded[:0], limit+Pad)[:limit+Pad]
 		copy(s.padded, text[from:to])
-		v.Text = s.padded
+		seen = s.padded
 	}
+	s.aim(f, seen, w, from, limit)
 	s.Matches = s.Matches[:0]
 	for i := range f.passes {
 		p, earlier := &f.passes[i], len(s.Matches)
-		at, end := w.Span(v.Limit, int(p.MaxLen))
+		at, end := w.Span(limit, int(p.MaxLen))
 		for ; at < end && s.Budget >= 0; at += p.chunk {
-			p.test.scan(s, p, at, min(p.chunk, end-at))
+			n := min(p.chunk, end-at)
+			if places := p.test.Find(s.places[:], seen[at:], n); len(places) > 0 {
+				p.confirm(s, places, at, n)
+			}
 		}
-		if s.proposed > 0 {
-			s.verify()
-		}
-		if s.Budget >= 0 && len(s.Matches) > max(1, earlier) {
-			s.order(earlier, p.checks != nil && p.checks.ordered)
+		s.settle(p, earlier)
+	}
+	s.forget()
+	return s.Budget >= 0
+}
+
+// ScanShort is Scan for all of a text of 1 to f.Short bytes. It sets nothing up
+// before some place passes.
+func (s *Scanner) ScanShort(f *Filter, text []byte, byStart bool) bool {
+	n, w := len(text), dict.Window{Hi: len(text), ByStart: byStart}
+	if !kernel.Overreadable(text, Pad) {
+		return s.Scan(f, text, w)
+	}
+	text, s.Matches = kernel.Extended(text, Pad), s.Matches[:0]
+	for i := range f.passes {
+		p := &f.passes[i]
+		if places := p.test.Find(s.places[:], text, n); len(places) > 0 {
+			earlier := len(s.Matches)
+			s.aim(f, text, w, 0, n)
+			if p.confirm(s, places, 0, n); s.proposed > 0 || len(s.Matches) > 1 {
+				s.settle(p, earlier)
+			}
+			s.forget()
 		}
 	}
-	s.filter, v.Text, v.Data = nil, nil, nil
 	return s.Budget >= 0
+}
+
+// aim has places confirmed in a text of limit bytes, which is the caller's from base on.
+func (s *Scanner) aim(f *Filter, text []byte, w dict.Window, base, limit int) {
+	v := &s.verifier
+	v.Text, v.Lo, v.Hi, v.Limit, v.Base = text, w.Lo, w.Hi, limit, base
+	s.filter, s.byStart = f, w.ByStart
+}
+
+// forget keeps an idle Scanner from holding on to the text and the filter.
+func (s *Scanner) forget() { s.filter, s.verifier.Text = nil, nil }
+
+// settle ends a pass, whose matches follow so many earlier ones.
+func (s *Scanner) settle(p *pass, earlier int) {
+	if s.proposed > 0 {
+		s.verify()
+	}
+	if s.Budget >= 0 && len(s.Matches) > max(1, earlier) {
+		s.order(earlier, p.checks != nil && p.checks.ordered)
+	}
 }
 
 // Copies reports whether Scan has to copy a window that ends near the end of text.

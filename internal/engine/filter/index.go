@@ -8,12 +8,12 @@ import (
 
 // Index returns the start of the first occurrence of the only pattern, or -1.
 // It needs no Scanner and no slack after the text. It is not sure of its answer
-// if the text is short or the test lets much of it through.
+// if the text is short, the test lets much of it through, or f is nil.
 func (f *Filter) Index(text []byte) (start int, sure bool) {
-	t := f.only
-	if t == nil {
+	if f == nil || f.only == nil {
 		return 0, false
 	}
+	t := f.only
 	p, anchor := f.set.Bytes(), int(t.Anchor)
 	starts, wasted := len(text)-len(p)+1, 0
 	for starts-start >= kernel.MinFirst && wasted <= freeMisses*missBytes+start {

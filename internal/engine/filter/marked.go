@@ -7,18 +7,14 @@ import "github.com/strand/strand/internal/engine/kernel"
 // keys are sifted. That pays where many samples pass.
 type marked struct{ qgrams }
 
-func (t *marked) scan(s *Scanner, p *pass, at, n int) {
-	bitmap, first := s.bitmap[:(n+63)/64*8], at+kernel.MaxStride-1
-	if first >= s.verifier.Limit {
-		return
+func (t *marked) Find(out []uint32, text []byte, n int) []uint32 {
+	if n < kernel.MaxStride {
+		return nil
 	}
-	(*kernel.Marks)(&t.grams).Mark(bitmap, s.verifier.Text[first:])
-	for next := 0; next < len(bitmap) && s.Budget >= 0; {
-		var places []uint32
-		places, next = kernel.Ones(s.places[:maxLookups], bitmap, next)
-		p.confirm(s, places, 1, at, n)
-	}
+	return (*kernel.Marks)(&t.grams).Find(out, text, n)
 }
+
+func (*marked) chunk() int { return longChunk }
 
 func (t *marked) cost() float64 {
 	return t.qgrams.cost() + slowed(markCost, scalarSlowdown)/kernel.MaxStride

@@ -6,16 +6,13 @@ import "github.com/strand/strand/internal/engine/kernel"
 // kernel.Pairs. Patterns of like length share a bucket.
 type pairs struct{ *kernel.Pairs }
 
-func (t pairs) scan(s *Scanner, p *pass, at, n int) {
-	p.confirm(s, t.Find(s.places[:], s.verifier.Text[at:], n), 1, at, n)
-}
-
 func (pairs) cost() float64 {
 	if kernel.FastPairs() {
 		return shiftOrCost
 	}
 	return shiftOrCost * scalarSlowdown
 }
-func (pairs) chunk() int    { return chunk }
-func (pairs) name() string  { return "shift-or" }
-func (t pairs) size() int   { return 8 * len(t.Words) }
+
+func (pairs) chunk() int   { return chunk }
+func (pairs) name() string { return "shift-or" }
+func (t pairs) size() int  { return 8 * len(t.Words) }

@@ -16,6 +16,7 @@ type pass struct {
 	group
 	test  test
 	chunk int
+	run   int // a place that passes stands for so many, from itself on
 
 	keys kernel.Grams // has no words if sifting would not pay
 	// A pass of up to maxChecked patterns has checks, and a larger one a table.
@@ -27,9 +28,9 @@ type pass struct {
 type group struct{ Count, MinLen, MaxLen uint32 }
 
 type test interface {
-	// scan has p confirm every place in s.verifier.Text[at:at+n] that may be an anchor.
-	scan(s *Scanner, p *pass, at, n int)
-	// chunk is the largest n that scan takes.
+	// Find stores in out the places below n that may be anchors, as kernels do.
+	Find(out []uint32, text []byte, n int) []uint32
+	// chunk is the largest n that Find takes.
 	chunk() int
 	// cost is the cycles for a byte of text in which no place passes.
 	cost() float64
@@ -39,19 +40,22 @@ type test interface {
 
 // A test takes so many positions at once: enough to spread the cost of the calls,
 // few enough for text and candidates to stay in the first cache. The quickest
-// tests take a long chunk.
-const chunk, longChunk = 4 << 10, 16 << 10
+// tests take a long chunk, and the one with the largest work area a short one.
+const shortChunk, chunk, longChunk = 2 << 10, 4 << 10, 16 << 10
 
-// confirm finds the matches that have their anchors at these places, or up to
-// run-1 bytes after one, in the chunk of n bytes at at.
-func (p *pass) confirm(s *Scanner, places []uint32, run, at, n int) {
-	if len(places) == 0 {
-		return
-	}
-	if s.Budget -= chunkCost; p.keys.Words == nil {
+// confirm finds the matches that have their anchors at these places of the chunk
+// of n bytes at at.
+func (p *pass) confirm(s *Scanner, places []uint32, at, n int) {
+	if s.Budget -= chunkCost + int64(len(places))*listCost; p.keys.Words == nil {
 		p.checks.check(s, places, at)
-		return
+	} else {
+		p.sift(s, places, at, n)
 	}
+}
+
+// sift confirms the places whose keys are in the set.
+func (p *pass) sift(s *Scanner, places []uint32, at, n int) {
+	run := p.run
 	s.Budget -= int64(len(places) * run * siftCost)
 	for len(places) > 0 && s.Budget >= 0 {
 		part := places[:min(len(places), maxLookups>>bits.Len(uint(run-1)))]

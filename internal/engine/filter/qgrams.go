@@ -11,10 +11,12 @@ type qgrams struct {
 	grams  kernel.Grams
 }
 
-func (t *qgrams) scan(s *Scanner, p *pass, at, n int) {
-	if first := at + t.stride - 1; first < s.verifier.Limit {
-		p.confirm(s, t.grams.Sample(s.places[:], s.verifier.Text[first:], n, t.stride), t.stride, at, n)
+// Find returns the first place of each run that passes.
+func (t *qgrams) Find(out []uint32, text []byte, n int) []uint32 {
+	if n < t.stride {
+		return nil
 	}
+	return t.grams.Sample(out, text[t.stride-1:], n, t.stride)
 }
 
 func (t *qgrams) cost() float64 {

@@ -81,10 +81,6 @@ func (b *builder) rareBytesPass(t *rareBytes, ids []uint32) pass {
 	return b.newPass(t, ids, []uint32{t.Anchor}, 1)
 }
 
-func (t *rareBytes) scan(s *Scanner, p *pass, at, n int) {
-	p.confirm(s, t.Find(s.places[:], s.verifier.Text[at:], n), 1, at, n)
-}
-
 func (t *rareBytes) cost() float64 {
 	if width := kernel.BytesWidth(); width > 0 {
 		return vectorCost(3*int(t.Probes), width)

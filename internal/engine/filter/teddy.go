@@ -11,10 +11,6 @@ import (
 // rare class: see kernel.Teddy. With one probe it is a skip to that class.
 type teddy struct{ kernel.Teddy }
 
-func (t *teddy) scan(s *Scanner, p *pass, at, n int) {
-	p.confirm(s, t.Find(s.places[:], s.verifier.Text[at:], n), 1, at, n)
-}
-
 func (t *teddy) cost() float64 { return shapeCost(t.Shape, t.Groups()) }
 func (*teddy) chunk() int      { return longChunk }
 func (*teddy) name() string    { return "Teddy" }

@@ -99,10 +99,8 @@ type option struct {
 
 // place chooses the anchor and the bucket of a pattern.
 func (f *teddyFiller) place(id int, room bool, opening float32) (anchor, bucket int) {
-	const (
-		farthest   = 256  // bounds the time spent on a long pattern
-		negligible = 1e-6 // as a share of the positions
-	)
+	const negligible = 1e-6              // as a share of the positions
+	farthest := max(16, 4096/len(f.ids)) // bounds the time spent on long patterns
 	p, least := f.set.At(id), float32(math.MaxFloat32)
 	var rarest [4]option // only these are weighed against every bucket
 	options := rarest[:0]

@@ -2,6 +2,8 @@ package filter
 
 import (
 	"slices"
+
+	"github.com/strand/strand/internal/engine/kernel"
 )
 
 // maxProposals is the size of a batch: far more cache misses than a CPU can
@@ -30,8 +32,9 @@ func (s *Scanner) verify() {
 
 	earlier := len(s.Matches)
 	s.Matches, v.Budget, v.Distant = slices.Grow(s.Matches, len(batch)), s.Budget, set.Len() > nearPatterns
+	v.Data, v.Capitals = set.Data, kernel.Capitals(s.filter.fold)
 	found := len(v.Verify(s.Matches[earlier:earlier+len(batch)], batch))
-	s.Budget = v.Budget
+	s.Budget, v.Data = v.Budget, nil
 	s.record(found)
 }
 

@@ -38,7 +38,7 @@ func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 	case Wide:
 		return trim(out[:findBytesAVX512(k, out, text, n)], n)
 	case Fast:
-		return trim(out[:findBytesAVX2(k, out, text, n)], n)
+		return out[:findBytesAVX2(k, out, text, n)]
 	case NEON:
 		return trim(out[:findBytesNEON(k, out, text, n)], n)
 	}

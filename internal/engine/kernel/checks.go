@@ -27,8 +27,9 @@ func (c *Checks) Slot(key uint64) uint64 { return key & c.Keep * c.Factor >> (c.
 // Check stores a match in out for each entry that agrees with the text, if its
 // anchor is at one of the places after at. Beyond one for each place, out has
 // spare room, and each entry after a slot's first uses some up. Check goes on
-// while that lasts, and returns the numbers of matches and of places done.
-func (v *Verifier) Check(c *Checks, out []dict.Match, places []uint32, at int) (found, done, spare int) {
+// while that lasts. It moves the places that may match to the front,
+// and returns the numbers of matches, of those places done, and of all of them.
+func (v *Verifier) Check(c *Checks, out []dict.Match, places []uint32, at int) (found, done, kept, spare int) {
 	_, _ = out[len(places)-1], v.Text[v.Limit+Pad-1]
 	if Fast {
 		return checkAVX2(c, v, out, places, at)
@@ -36,17 +37,18 @@ func (v *Verifier) Check(c *Checks, out []dict.Match, places []uint32, at int) (
 	return v.checkPortable(c, out, places, at)
 }
 
-func (v *Verifier) checkPortable(c *Checks, out []dict.Match, places []uint32, at int) (found, done, spare int) {
+func (v *Verifier) checkPortable(c *Checks, out []dict.Match, places []uint32, at int) (found, done, kept, spare int) {
 	text, spare := v.Text, len(out)-len(places)
-	for done, place := range places {
+	for _, place := range places {
+		places[kept] = place
+		kept += int(min(1, c.Slots[c.Slot(Load(text, at+int(place)))]))
+	}
+	for done, place := range places[:kept] {
 		p := at + int(place)
 		first := int(c.Slots[c.Slot(Load(text, p))])
-		if first == 0 {
-			continue
-		}
 		more := int(c.Entries[first].More)
 		if more > spare {
-			return found, done, spare
+			return found, done, kept, spare
 		}
 		spare -= more
 		for i := first; i <= first+more; i++ {
@@ -58,5 +60,5 @@ func (v *Verifier) checkPortable(c *Checks, out []dict.Match, places []uint32, a
 			}
 		}
 	}
-	return found, len(places), spare
+	return found, kept, kept, spare
 }

@@ -30,6 +30,7 @@ func randomChecks(rng *rand.Rand) *Checks {
 
 func TestCheck(t *testing.T) {
 	rng, texts, outs, matches := rand.New(rand.NewPCG(7, 8)), guard.New(t, 4096), guard.New(t, 16*4096), 0
+	lists := guard.New(t, 4096)
 	for round := range 3000 {
 		c, n := randomChecks(rng), 1+round%100
 		text := make([]byte, n+Pad)
@@ -58,10 +59,10 @@ func TestCheck(t *testing.T) {
 		room := 2 + rng.IntN(10) // so little that most lists take several calls
 		eachTwin(func(twin string) {
 			var got []dict.Match
-			for rest := places; len(rest) > 0; {
+			for rest := guard.AtEnd(lists, places); len(rest) > 0; {
 				out := guard.AtEnd(outs, make([]dict.Match, len(rest)+room))
-				found, done, _ := v.Check(c, out, rest, at)
-				got, rest = append(got, out[:found]...), rest[done:]
+				found, done, kept, _ := v.Check(c, out, rest, at)
+				got, rest = append(got, out[:found]...), rest[done:kept]
 			}
 			if !slices.Equal(got, want) {
 				t.Fatalf("%s, round %d: got %v, want %v", twin, round, got, want)

@@ -21,6 +21,9 @@ func findBytesAVX512(k *Bytes, out []uint32, text []byte, n int) int
 func firstBytesAVX2(k *Bytes, text []byte, n int) int
 
 //go:noescape
+func findClassAVX2(k *Class, out []uint32, text []byte, n int) int
+
+//go:noescape
 func findNibblesAVX2(k *Teddy, out []uint32, text []byte, n int) int
 
 //go:noescape
@@ -28,6 +31,9 @@ func findHashedAVX512(k *Teddy, out []uint32, text []byte, n int) int
 
 //go:noescape
 func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int
+
+//go:noescape
+func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int, bits *[16]byte) int
 
 //go:noescape
 func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
@@ -73,7 +79,7 @@ func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int
 // checkAVX2 trusts its table, which is never loaded, and places below v.Limit.
 //
 //go:noescape
-func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, spare int)
+func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, kept, spare int)
 
 // isASCIIAVX2 takes a positive multiple of 128 bytes.
 //

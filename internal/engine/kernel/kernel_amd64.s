@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func findBytesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·findBytesAVX2(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
@@ -21,34 +21,54 @@ TEXT ·findBytesAVX2(SB), NOSPLIT, $0-72
 	JNE          other2
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), DI
+	CMPQ         CX, DI
 	JGT          skipped4
 	PCALIGN      $0x40
 
 skip3:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPCMPEQB   (CX)(DX*1), Y0, Y1
-	VPCMPEQB   32(CX)(DX*1), Y0, Y2
-	VPOR       Y2, Y1, Y1
-	VPCMPEQB   64(CX)(DX*1), Y0, Y2
-	VPOR       Y2, Y1, Y1
-	VPCMPEQB   96(CX)(DX*1), Y0, Y2
-	VPOR       Y2, Y1, Y1
-	VPMOVMSKB  Y1, DI
-	TESTL      DI, DI
-	JNZ        skipped4
-	ADDQ       $+128, CX
 	CMPQ       CX, AX
-	JLE        skip3
+	JGE        near5
+	MOVQ       CX, R8
+	ANDQ       $-16384, R8
+	RORXQ      $0x02, CX, R9
+	ANDL       $0x00000fff, R9
+	PREFETCHT0 16384(R8)(R9*1)
+	PREFETCHT0 20480(R8)(R9*1)
+	PREFETCHT0 24576(R8)(R9*1)
+	PREFETCHT0 28672(R8)(R9*1)
+
+near5:
+	VPCMPEQB  (CX)(DX*1), Y0, Y1
+	VPCMPEQB  32(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  64(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  96(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  128(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  160(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  192(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQB  224(CX)(DX*1), Y0, Y2
+	VPOR      Y2, Y1, Y1
+	VPMOVMSKB Y1, R8
+	TESTL     R8, R8
+	JNZ       skipped4
+	ADDQ      $+256, CX
+	CMPQ      CX, DI
+	JLE       skip3
 
 skipped4:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop5:
+loop6:
 	PREFETCHT0 4096(CX)
 	VPCMPEQB   (CX)(DX*1), Y0, Y1
 	VPMOVMSKB  Y1, AX
@@ -62,52 +82,80 @@ loop5:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop5
+	JB         loop6
 	JMP        swept
 
 other2:
 	CMPB         9(AX), $0x02
-	JNE          other6
+	JNE          other7
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
 	MOVBQZX      1(AX), DI
 	VPBROADCASTB 7(AX), Y1
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped8
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R8
+	CMPQ         CX, R8
+	JGT          skipped9
 	PCALIGN      $0x40
 
-skip7:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPCMPEQB   (CX)(DX*1), Y0, Y2
-	VPCMPEQB   (CX)(DI*1), Y1, Y3
-	VPAND      Y2, Y3, Y3
-	VPCMPEQB   32(CX)(DX*1), Y0, Y2
-	VPCMPEQB   32(CX)(DI*1), Y1, Y4
-	VPAND      Y2, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   64(CX)(DX*1), Y0, Y2
-	VPCMPEQB   64(CX)(DI*1), Y1, Y4
-	VPAND      Y2, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   96(CX)(DX*1), Y0, Y2
-	VPCMPEQB   96(CX)(DI*1), Y1, Y4
-	VPAND      Y2, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPMOVMSKB  Y3, R8
-	TESTL      R8, R8
-	JNZ        skipped8
-	ADDQ       $+128, CX
+skip8:
 	CMPQ       CX, AX
-	JLE        skip7
+	JGE        near10
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped8:
+near10:
+	VPCMPEQB  (CX)(DX*1), Y0, Y2
+	VPCMPEQB  (CX)(DI*1), Y1, Y3
+	VPAND     Y2, Y3, Y3
+	VPCMPEQB  32(CX)(DX*1), Y0, Y2
+	VPCMPEQB  32(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  64(CX)(DX*1), Y0, Y2
+	VPCMPEQB  64(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  96(CX)(DX*1), Y0, Y2
+	VPCMPEQB  96(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  128(CX)(DX*1), Y0, Y2
+	VPCMPEQB  128(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  160(CX)(DX*1), Y0, Y2
+	VPCMPEQB  160(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  192(CX)(DX*1), Y0, Y2
+	VPCMPEQB  192(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  224(CX)(DX*1), Y0, Y2
+	VPCMPEQB  224(CX)(DI*1), Y1, Y4
+	VPAND     Y2, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMOVMSKB Y3, R9
+	TESTL     R9, R9
+	JNZ       skipped9
+	ADDQ      $+256, CX
+	CMPQ      CX, R8
+	JLE       skip8
+
+skipped9:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop9:
+loop11:
 	PREFETCHT0 4096(CX)
 	VPCMPEQB   (CX)(DX*1), Y0, Y2
 	VPCMPEQB   (CX)(DI*1), Y1, Y3
@@ -125,60 +173,96 @@ loop9:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop9
+	JB         loop11
 	JMP        swept
 
-other6:
+other7:
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
 	MOVBQZX      1(AX), DI
 	VPBROADCASTB 7(AX), Y1
 	MOVBQZX      2(AX), R8
 	VPBROADCASTB 8(AX), Y2
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped12
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R9
+	CMPQ         CX, R9
+	JGT          skipped14
 	PCALIGN      $0x40
 
-skip11:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPCMPEQB   (CX)(DX*1), Y0, Y3
-	VPCMPEQB   (CX)(DI*1), Y1, Y4
-	VPAND      Y3, Y4, Y4
-	VPCMPEQB   (CX)(R8*1), Y2, Y3
-	VPAND      Y4, Y3, Y3
-	VPCMPEQB   32(CX)(DX*1), Y0, Y4
-	VPCMPEQB   32(CX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   32(CX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   64(CX)(DX*1), Y0, Y4
-	VPCMPEQB   64(CX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   64(CX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   96(CX)(DX*1), Y0, Y4
-	VPCMPEQB   96(CX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   96(CX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPMOVMSKB  Y3, R9
-	TESTL      R9, R9
-	JNZ        skipped12
-	ADDQ       $+128, CX
+skip13:
 	CMPQ       CX, AX
-	JLE        skip11
+	JGE        near15
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
 
-skipped12:
+near15:
+	VPCMPEQB  (CX)(DX*1), Y0, Y3
+	VPCMPEQB  (CX)(DI*1), Y1, Y4
+	VPAND     Y3, Y4, Y4
+	VPCMPEQB  (CX)(R8*1), Y2, Y3
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(CX)(DX*1), Y0, Y4
+	VPCMPEQB  32(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  32(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  64(CX)(DX*1), Y0, Y4
+	VPCMPEQB  64(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  64(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  96(CX)(DX*1), Y0, Y4
+	VPCMPEQB  96(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  96(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  128(CX)(DX*1), Y0, Y4
+	VPCMPEQB  128(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  128(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  160(CX)(DX*1), Y0, Y4
+	VPCMPEQB  160(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  160(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  192(CX)(DX*1), Y0, Y4
+	VPCMPEQB  192(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  192(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  224(CX)(DX*1), Y0, Y4
+	VPCMPEQB  224(CX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  224(CX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMOVMSKB Y3, R10
+	TESTL     R10, R10
+	JNZ       skipped14
+	ADDQ      $+256, CX
+	CMPQ      CX, R9
+	JLE       skip13
+
+skipped14:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop13:
+loop16:
 	PREFETCHT0 4096(CX)
 	VPCMPEQB   (CX)(DX*1), Y0, Y3
 	VPCMPEQB   (CX)(DI*1), Y1, Y4
@@ -200,47 +284,71 @@ loop13:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop13
+	JB         loop16
 	JMP        swept
 
 folded1:
 	CMPB         9(AX), $0x01
-	JNE          other14
+	JNE          other17
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
 	VPBROADCASTB 3(AX), Y1
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped16
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), DI
+	CMPQ         CX, DI
+	JGT          skipped19
 	PCALIGN      $0x40
 
-skip15:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPOR       (CX)(DX*1), Y1, Y2
-	VPCMPEQB   Y0, Y2, Y2
-	VPOR       32(CX)(DX*1), Y1, Y3
-	VPCMPEQB   Y0, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VPOR       64(CX)(DX*1), Y1, Y3
-	VPCMPEQB   Y0, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VPOR       96(CX)(DX*1), Y1, Y3
-	VPCMPEQB   Y0, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VPMOVMSKB  Y2, DI
-	TESTL      DI, DI
-	JNZ        skipped16
-	ADDQ       $+128, CX
+skip18:
 	CMPQ       CX, AX
-	JLE        skip15
+	JGE        near20
+	MOVQ       CX, R8
+	ANDQ       $-16384, R8
+	RORXQ      $0x02, CX, R9
+	ANDL       $0x00000fff, R9
+	PREFETCHT0 16384(R8)(R9*1)
+	PREFETCHT0 20480(R8)(R9*1)
+	PREFETCHT0 24576(R8)(R9*1)
+	PREFETCHT0 28672(R8)(R9*1)
 
-skipped16:
+near20:
+	VPOR      (CX)(DX*1), Y1, Y2
+	VPCMPEQB  Y0, Y2, Y2
+	VPOR      32(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      64(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      96(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      128(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      160(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      192(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPOR      224(CX)(DX*1), Y1, Y3
+	VPCMPEQB  Y0, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPMOVMSKB Y2, R8
+	TESTL     R8, R8
+	JNZ       skipped19
+	ADDQ      $+256, CX
+	CMPQ      CX, DI
+	JLE       skip18
+
+skipped19:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop17:
+loop21:
 	PREFETCHT0 4096(CX)
 	VPOR       (CX)(DX*1), Y1, Y2
 	VPCMPEQB   Y0, Y2, Y2
@@ -256,62 +364,98 @@ loop17:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop17
+	JB         loop21
 	JMP        swept
 
-other14:
+other17:
 	CMPB         9(AX), $0x02
-	JNE          other18
+	JNE          other22
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
 	VPBROADCASTB 3(AX), Y1
 	MOVBQZX      1(AX), DI
 	VPBROADCASTB 7(AX), Y2
 	VPBROADCASTB 4(AX), Y3
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped20
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R8
+	CMPQ         CX, R8
+	JGT          skipped24
 	PCALIGN      $0x40
 
-skip19:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPOR       (CX)(DX*1), Y1, Y4
-	VPCMPEQB   Y0, Y4, Y4
-	VPOR       (CX)(DI*1), Y3, Y5
-	VPCMPEQB   Y2, Y5, Y5
-	VPAND      Y4, Y5, Y5
-	VPOR       32(CX)(DX*1), Y1, Y4
-	VPCMPEQB   Y0, Y4, Y4
-	VPOR       32(CX)(DI*1), Y3, Y6
-	VPCMPEQB   Y2, Y6, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPOR       64(CX)(DX*1), Y1, Y4
-	VPCMPEQB   Y0, Y4, Y4
-	VPOR       64(CX)(DI*1), Y3, Y6
-	VPCMPEQB   Y2, Y6, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPOR       96(CX)(DX*1), Y1, Y4
-	VPCMPEQB   Y0, Y4, Y4
-	VPOR       96(CX)(DI*1), Y3, Y6
-	VPCMPEQB   Y2, Y6, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPMOVMSKB  Y5, R8
-	TESTL      R8, R8
-	JNZ        skipped20
-	ADDQ       $+128, CX
+skip23:
 	CMPQ       CX, AX
-	JLE        skip19
+	JGE        near25
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped20:
+near25:
+	VPOR      (CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      (CX)(DI*1), Y3, Y5
+	VPCMPEQB  Y2, Y5, Y5
+	VPAND     Y4, Y5, Y5
+	VPOR      32(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      32(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      64(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      64(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      96(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      96(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      128(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      128(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      160(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      160(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      192(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      192(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPOR      224(CX)(DX*1), Y1, Y4
+	VPCMPEQB  Y0, Y4, Y4
+	VPOR      224(CX)(DI*1), Y3, Y6
+	VPCMPEQB  Y2, Y6, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPMOVMSKB Y5, R9
+	TESTL     R9, R9
+	JNZ       skipped24
+	ADDQ      $+256, CX
+	CMPQ      CX, R8
+	JLE       skip23
+
+skipped24:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop21:
+loop26:
 	PREFETCHT0 4096(CX)
 	VPOR       (CX)(DX*1), Y1, Y4
 	VPCMPEQB   Y0, Y4, Y4
@@ -333,10 +477,10 @@ loop21:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop21
+	JB         loop26
 	JMP        swept
 
-other18:
+other22:
 	MOVBQZX      (AX), DX
 	VPBROADCASTB 6(AX), Y0
 	VPBROADCASTB 3(AX), Y1
@@ -346,62 +490,110 @@ other18:
 	MOVBQZX      2(AX), R8
 	VPBROADCASTB 8(AX), Y4
 	VPBROADCASTB 5(AX), Y5
-	LEAQ         -128(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped24
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R9
+	CMPQ         CX, R9
+	JGT          skipped29
 	PCALIGN      $0x40
 
-skip23:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPOR       (CX)(DX*1), Y1, Y6
-	VPCMPEQB   Y0, Y6, Y6
-	VPOR       (CX)(DI*1), Y3, Y7
-	VPCMPEQB   Y2, Y7, Y7
-	VPAND      Y6, Y7, Y7
-	VPOR       (CX)(R8*1), Y5, Y6
-	VPCMPEQB   Y4, Y6, Y6
-	VPAND      Y7, Y6, Y6
-	VPOR       32(CX)(DX*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       32(CX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       32(CX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       64(CX)(DX*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       64(CX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       64(CX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       96(CX)(DX*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       96(CX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       96(CX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPMOVMSKB  Y6, R9
-	TESTL      R9, R9
-	JNZ        skipped24
-	ADDQ       $+128, CX
+skip28:
 	CMPQ       CX, AX
-	JLE        skip23
+	JGE        near30
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
 
-skipped24:
+near30:
+	VPOR      (CX)(DX*1), Y1, Y6
+	VPCMPEQB  Y0, Y6, Y6
+	VPOR      (CX)(DI*1), Y3, Y7
+	VPCMPEQB  Y2, Y7, Y7
+	VPAND     Y6, Y7, Y7
+	VPOR      (CX)(R8*1), Y5, Y6
+	VPCMPEQB  Y4, Y6, Y6
+	VPAND     Y7, Y6, Y6
+	VPOR      32(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      32(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      32(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      64(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      64(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      64(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      96(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      96(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      96(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      128(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      128(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      128(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      160(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      160(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      160(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      192(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      192(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      192(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      224(CX)(DX*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      224(CX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      224(CX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPMOVMSKB Y6, R10
+	TESTL     R10, R10
+	JNZ       skipped29
+	ADDQ      $+256, CX
+	CMPQ      CX, R9
+	JLE       skip28
+
+skipped29:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop25:
+loop31:
 	PREFETCHT0 4096(CX)
 	VPOR       (CX)(DX*1), Y1, Y6
 	VPCMPEQB   Y0, Y6, Y6
@@ -429,7 +621,7 @@ loop25:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop25
+	JB         loop31
 
 swept:
 	VZEROUPPER
@@ -437,42 +629,51 @@ swept:
 	MOVQ text_base+32(FP), DX
 	MOVQ n+56(FP), AX
 	LEAQ 512(CX)(AX*4), AX
-	XORQ BX, BX
-	JMP  hits
+	XORQ DI, DI
+	CMPQ AX, SI
+	JAE  listed
+
+	// Drop the positions from n on.
+	SUBQ    -8(SI), BX
+	MOVQ    $0x00000040, R8
+	CMPQ    BX, R8
+	CMOVQHI R8, BX
+	BZHIQ   BX, -16(SI), BX
+	MOVQ    BX, -16(SI)
 
 hit:
-	MOVQ    (AX), DI
+	MOVQ    (AX), BX
 	MOVQ    8(AX), R8
 	SUBQ    DX, R8
-	LEAQ    (CX)(BX*4), R9
-	POPCNTQ DI, R10
-	ADDQ    R10, BX
+	LEAQ    (CX)(DI*4), R9
+	POPCNTQ BX, R10
+	ADDQ    R10, DI
 
 extract:
-	TZCNTQ DI, R10
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, (R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 4(R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 8(R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 12(R9)
-	BLSRQ  DI, DI
+	BLSRQ  BX, BX
 	LEAQ   16(R9), R9
 	JNZ    extract
 	ADDQ   $0x10, AX
+	CMPQ   AX, SI
+	JB     hit
 
-hits:
-	CMPQ AX, SI
-	JB   hit
-	MOVQ BX, ret+64(FP)
+listed:
+	MOVQ DI, ret+64(FP)
 	RET
 
 DATA ascending<>+0(SB)/8, $0x0706050403020100
@@ -486,7 +687,7 @@ DATA ascending<>+56(SB)/8, $0x3f3e3d3c3b3a3938
 GLOBL ascending<>(SB), RODATA|NOPTR, $64
 
 // func findBytesAVX512(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, MMX+, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI2, MMX+, POPCNT
 TEXT ·findBytesAVX512(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
@@ -500,34 +701,44 @@ TEXT ·findBytesAVX512(SB), NOSPLIT, $0-72
 	MOVL         $0x00000040, DI
 	VPBROADCASTD DI, Z2
 	TESTL        $0x00ffffff, 3(AX)
-	JNZ          folded26
+	JNZ          folded32
 	CMPB         9(AX), $0x01
-	JNE          other27
+	JNE          other33
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped29
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R8
+	CMPQ         CX, R8
+	JGT          skipped35
 	PCALIGN      $0x40
 
-skip28:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPCMPEQB   (CX)(DI*1), Z3, K1
-	VPCMPEQB   64(CX)(DI*1), Z3, K2
-	KORQ       K2, K1, K1
-	VPCMPEQB   128(CX)(DI*1), Z3, K2
-	VPCMPEQB   192(CX)(DI*1), Z3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped29
-	ADDQ       $+256, CX
+skip34:
 	CMPQ       CX, AX
-	JLE        skip28
+	JGE        near36
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped29:
+near36:
+	VPCMPEQB (CX)(DI*1), Z3, K1
+	VPCMPEQB 64(CX)(DI*1), Z3, K2
+	KORQ     K2, K1, K1
+	VPCMPEQB 128(CX)(DI*1), Z3, K2
+	VPCMPEQB 192(CX)(DI*1), Z3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped35
+	ADDQ     $+256, CX
+	CMPQ     CX, R8
+	JLE      skip34
+
+skipped35:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -535,7 +746,7 @@ skipped29:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop32:
+loop39:
 	PREFETCHT0  4096(CX)
 	VPCMPEQB    (CX)(DI*1), Z3, K1
 	VMOVDQA64   Z0, Z4
@@ -546,17 +757,17 @@ loop32:
 	VPADDD      Z1, Z5, Z5
 	VMOVDQU32   Z5, (SI)
 	CMPQ        AX, $0x10
-	JA          many30
+	JA          many37
 
-listed31:
+listed38:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop32
+	JB     loop39
 	JMP    swept
 
-many30:
+many37:
 	VEXTRACTI32X4 $0x01, Z4, X5
 	VPMOVZXBD     X5, Z5
 	VPADDD        Z1, Z5, Z5
@@ -569,42 +780,52 @@ many30:
 	VPMOVZXBD     X4, Z4
 	VPADDD        Z1, Z4, Z4
 	VMOVDQU32     Z4, 192(SI)
-	JMP           listed31
+	JMP           listed38
 
-other27:
+other33:
 	CMPB         9(AX), $0x02
-	JNE          other33
+	JNE          other40
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
 	MOVBQZX      1(AX), R8
 	VPBROADCASTB 7(AX), Z4
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped35
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R9
+	CMPQ         CX, R9
+	JGT          skipped42
 	PCALIGN      $0x40
 
-skip34:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPCMPEQB   (CX)(DI*1), Z3, K1
-	VPCMPEQB   (CX)(R8*1), Z4, K1, K1
-	VPCMPEQB   64(CX)(DI*1), Z3, K2
-	VPCMPEQB   64(CX)(R8*1), Z4, K2, K2
-	KORQ       K2, K1, K1
-	VPCMPEQB   128(CX)(DI*1), Z3, K2
-	VPCMPEQB   128(CX)(R8*1), Z4, K2, K2
-	VPCMPEQB   192(CX)(DI*1), Z3, K3
-	VPCMPEQB   192(CX)(R8*1), Z4, K3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped35
-	ADDQ       $+256, CX
+skip41:
 	CMPQ       CX, AX
-	JLE        skip34
+	JGE        near43
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
 
-skipped35:
+near43:
+	VPCMPEQB (CX)(DI*1), Z3, K1
+	VPCMPEQB (CX)(R8*1), Z4, K1, K1
+	VPCMPEQB 64(CX)(DI*1), Z3, K2
+	VPCMPEQB 64(CX)(R8*1), Z4, K2, K2
+	KORQ     K2, K1, K1
+	VPCMPEQB 128(CX)(DI*1), Z3, K2
+	VPCMPEQB 128(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB 192(CX)(DI*1), Z3, K3
+	VPCMPEQB 192(CX)(R8*1), Z4, K3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped42
+	ADDQ     $+256, CX
+	CMPQ     CX, R9
+	JLE      skip41
+
+skipped42:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -612,7 +833,7 @@ skipped35:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop38:
+loop46:
 	PREFETCHT0  4096(CX)
 	VPCMPEQB    (CX)(DI*1), Z3, K1
 	VPCMPEQB    (CX)(R8*1), Z4, K1, K1
@@ -624,17 +845,17 @@ loop38:
 	VPADDD      Z1, Z6, Z6
 	VMOVDQU32   Z6, (SI)
 	CMPQ        AX, $0x10
-	JA          many36
+	JA          many44
 
-listed37:
+listed45:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop38
+	JB     loop46
 	JMP    swept
 
-many36:
+many44:
 	VEXTRACTI32X4 $0x01, Z5, X6
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
@@ -647,46 +868,56 @@ many36:
 	VPMOVZXBD     X5, Z5
 	VPADDD        Z1, Z5, Z5
 	VMOVDQU32     Z5, 192(SI)
-	JMP           listed37
+	JMP           listed45
 
-other33:
+other40:
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
 	MOVBQZX      1(AX), R8
 	VPBROADCASTB 7(AX), Z4
 	MOVBQZX      2(AX), R9
 	VPBROADCASTB 8(AX), Z5
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped41
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R10
+	CMPQ         CX, R10
+	JGT          skipped49
 	PCALIGN      $0x40
 
-skip40:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPCMPEQB   (CX)(DI*1), Z3, K1
-	VPCMPEQB   (CX)(R8*1), Z4, K1, K1
-	VPCMPEQB   (CX)(R9*1), Z5, K1, K1
-	VPCMPEQB   64(CX)(DI*1), Z3, K2
-	VPCMPEQB   64(CX)(R8*1), Z4, K2, K2
-	VPCMPEQB   64(CX)(R9*1), Z5, K2, K2
-	KORQ       K2, K1, K1
-	VPCMPEQB   128(CX)(DI*1), Z3, K2
-	VPCMPEQB   128(CX)(R8*1), Z4, K2, K2
-	VPCMPEQB   128(CX)(R9*1), Z5, K2, K2
-	VPCMPEQB   192(CX)(DI*1), Z3, K3
-	VPCMPEQB   192(CX)(R8*1), Z4, K3, K3
-	VPCMPEQB   192(CX)(R9*1), Z5, K3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped41
-	ADDQ       $+256, CX
+skip48:
 	CMPQ       CX, AX
-	JLE        skip40
+	JGE        near50
+	MOVQ       CX, R11
+	ANDQ       $-16384, R11
+	RORXQ      $0x02, CX, R12
+	ANDL       $0x00000fff, R12
+	PREFETCHT0 16384(R11)(R12*1)
+	PREFETCHT0 20480(R11)(R12*1)
+	PREFETCHT0 24576(R11)(R12*1)
+	PREFETCHT0 28672(R11)(R12*1)
 
-skipped41:
+near50:
+	VPCMPEQB (CX)(DI*1), Z3, K1
+	VPCMPEQB (CX)(R8*1), Z4, K1, K1
+	VPCMPEQB (CX)(R9*1), Z5, K1, K1
+	VPCMPEQB 64(CX)(DI*1), Z3, K2
+	VPCMPEQB 64(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB 64(CX)(R9*1), Z5, K2, K2
+	KORQ     K2, K1, K1
+	VPCMPEQB 128(CX)(DI*1), Z3, K2
+	VPCMPEQB 128(CX)(R8*1), Z4, K2, K2
+	VPCMPEQB 128(CX)(R9*1), Z5, K2, K2
+	VPCMPEQB 192(CX)(DI*1), Z3, K3
+	VPCMPEQB 192(CX)(R8*1), Z4, K3, K3
+	VPCMPEQB 192(CX)(R9*1), Z5, K3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped49
+	ADDQ     $+256, CX
+	CMPQ     CX, R10
+	JLE      skip48
+
+skipped49:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -694,7 +925,7 @@ skipped41:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop44:
+loop53:
 	PREFETCHT0  4096(CX)
 	VPCMPEQB    (CX)(DI*1), Z3, K1
 	VPCMPEQB    (CX)(R8*1), Z4, K1, K1
@@ -707,17 +938,17 @@ loop44:
 	VPADDD      Z1, Z7, Z7
 	VMOVDQU32   Z7, (SI)
 	CMPQ        AX, $0x10
-	JA          many42
+	JA          many51
 
-listed43:
+listed52:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop44
+	JB     loop53
 	JMP    swept
 
-many42:
+many51:
 	VEXTRACTI32X4 $0x01, Z6, X7
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
@@ -730,41 +961,51 @@ many42:
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
 	VMOVDQU32     Z6, 192(SI)
-	JMP           listed43
+	JMP           listed52
 
-folded26:
+folded32:
 	CMPB         9(AX), $0x01
-	JNE          other45
+	JNE          other54
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
 	VPBROADCASTB 3(AX), Z4
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped47
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R8
+	CMPQ         CX, R8
+	JGT          skipped56
 	PCALIGN      $0x40
 
-skip46:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPORQ      (CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K1
-	VPORQ      64(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	KORQ       K2, K1, K1
-	VPORQ      128(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	VPORQ      192(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped47
-	ADDQ       $+256, CX
+skip55:
 	CMPQ       CX, AX
-	JLE        skip46
+	JGE        near57
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped47:
+near57:
+	VPORQ    (CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K1
+	VPORQ    64(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	KORQ     K2, K1, K1
+	VPORQ    128(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	VPORQ    192(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped56
+	ADDQ     $+256, CX
+	CMPQ     CX, R8
+	JLE      skip55
+
+skipped56:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -772,7 +1013,7 @@ skipped47:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop50:
+loop60:
 	PREFETCHT0  4096(CX)
 	VPORQ       (CX)(DI*1), Z4, Z5
 	VPCMPEQB    Z5, Z3, K1
@@ -784,17 +1025,17 @@ loop50:
 	VPADDD      Z1, Z6, Z6
 	VMOVDQU32   Z6, (SI)
 	CMPQ        AX, $0x10
-	JA          many48
+	JA          many58
 
-listed49:
+listed59:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop50
+	JB     loop60
 	JMP    swept
 
-many48:
+many58:
 	VEXTRACTI32X4 $0x01, Z5, X6
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
@@ -807,52 +1048,62 @@ many48:
 	VPMOVZXBD     X5, Z5
 	VPADDD        Z1, Z5, Z5
 	VMOVDQU32     Z5, 192(SI)
-	JMP           listed49
+	JMP           listed59
 
-other45:
+other54:
 	CMPB         9(AX), $0x02
-	JNE          other51
+	JNE          other61
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
 	VPBROADCASTB 3(AX), Z4
 	MOVBQZX      1(AX), R8
 	VPBROADCASTB 7(AX), Z5
 	VPBROADCASTB 4(AX), Z6
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped53
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R9
+	CMPQ         CX, R9
+	JGT          skipped63
 	PCALIGN      $0x40
 
-skip52:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPORQ      (CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K1
-	VPORQ      (CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K1, K1
-	VPORQ      64(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	VPORQ      64(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K2, K2
-	KORQ       K2, K1, K1
-	VPORQ      128(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	VPORQ      128(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K2, K2
-	VPORQ      192(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K3
-	VPORQ      192(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped53
-	ADDQ       $+256, CX
+skip62:
 	CMPQ       CX, AX
-	JLE        skip52
+	JGE        near64
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
 
-skipped53:
+near64:
+	VPORQ    (CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K1
+	VPORQ    (CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K1, K1
+	VPORQ    64(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	VPORQ    64(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K2, K2
+	KORQ     K2, K1, K1
+	VPORQ    128(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	VPORQ    128(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K2, K2
+	VPORQ    192(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K3
+	VPORQ    192(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped63
+	ADDQ     $+256, CX
+	CMPQ     CX, R9
+	JLE      skip62
+
+skipped63:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -860,7 +1111,7 @@ skipped53:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop56:
+loop67:
 	PREFETCHT0  4096(CX)
 	VPORQ       (CX)(DI*1), Z4, Z7
 	VPCMPEQB    Z7, Z3, K1
@@ -874,17 +1125,17 @@ loop56:
 	VPADDD      Z1, Z8, Z8
 	VMOVDQU32   Z8, (SI)
 	CMPQ        AX, $0x10
-	JA          many54
+	JA          many65
 
-listed55:
+listed66:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop56
+	JB     loop67
 	JMP    swept
 
-many54:
+many65:
 	VEXTRACTI32X4 $0x01, Z7, X8
 	VPMOVZXBD     X8, Z8
 	VPADDD        Z1, Z8, Z8
@@ -897,9 +1148,9 @@ many54:
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
 	VMOVDQU32     Z7, 192(SI)
-	JMP           listed55
+	JMP           listed66
 
-other51:
+other61:
 	MOVBQZX      (AX), DI
 	VPBROADCASTB 6(AX), Z3
 	VPBROADCASTB 3(AX), Z4
@@ -909,49 +1160,59 @@ other51:
 	MOVBQZX      2(AX), R9
 	VPBROADCASTB 8(AX), Z7
 	VPBROADCASTB 5(AX), Z8
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped59
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), R10
+	CMPQ         CX, R10
+	JGT          skipped70
 	PCALIGN      $0x40
 
-skip58:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	PREFETCHT0 4224(CX)
-	PREFETCHT0 4288(CX)
-	VPORQ      (CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K1
-	VPORQ      (CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K1, K1
-	VPORQ      (CX)(R9*1), Z8, Z1
-	VPCMPEQB   Z1, Z7, K1, K1
-	VPORQ      64(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	VPORQ      64(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K2, K2
-	VPORQ      64(CX)(R9*1), Z8, Z1
-	VPCMPEQB   Z1, Z7, K2, K2
-	KORQ       K2, K1, K1
-	VPORQ      128(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K2
-	VPORQ      128(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K2, K2
-	VPORQ      128(CX)(R9*1), Z8, Z1
-	VPCMPEQB   Z1, Z7, K2, K2
-	VPORQ      192(CX)(DI*1), Z4, Z1
-	VPCMPEQB   Z1, Z3, K3
-	VPORQ      192(CX)(R8*1), Z6, Z1
-	VPCMPEQB   Z1, Z5, K3, K3
-	VPORQ      192(CX)(R9*1), Z8, Z1
-	VPCMPEQB   Z1, Z7, K3, K3
-	KORQ       K3, K2, K2
-	KORTESTQ   K1, K2
-	JNZ        skipped59
-	ADDQ       $+256, CX
+skip69:
 	CMPQ       CX, AX
-	JLE        skip58
+	JGE        near71
+	MOVQ       CX, R11
+	ANDQ       $-16384, R11
+	RORXQ      $0x02, CX, R12
+	ANDL       $0x00000fff, R12
+	PREFETCHT0 16384(R11)(R12*1)
+	PREFETCHT0 20480(R11)(R12*1)
+	PREFETCHT0 24576(R11)(R12*1)
+	PREFETCHT0 28672(R11)(R12*1)
 
-skipped59:
+near71:
+	VPORQ    (CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K1
+	VPORQ    (CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K1, K1
+	VPORQ    (CX)(R9*1), Z8, Z1
+	VPCMPEQB Z1, Z7, K1, K1
+	VPORQ    64(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	VPORQ    64(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K2, K2
+	VPORQ    64(CX)(R9*1), Z8, Z1
+	VPCMPEQB Z1, Z7, K2, K2
+	KORQ     K2, K1, K1
+	VPORQ    128(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K2
+	VPORQ    128(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K2, K2
+	VPORQ    128(CX)(R9*1), Z8, Z1
+	VPCMPEQB Z1, Z7, K2, K2
+	VPORQ    192(CX)(DI*1), Z4, Z1
+	VPCMPEQB Z1, Z3, K3
+	VPORQ    192(CX)(R8*1), Z6, Z1
+	VPCMPEQB Z1, Z5, K3, K3
+	VPORQ    192(CX)(R9*1), Z8, Z1
+	VPCMPEQB Z1, Z7, K3, K3
+	KORQ     K3, K2, K2
+	KORTESTQ K1, K2
+	JNZ      skipped70
+	ADDQ     $+256, CX
+	CMPQ     CX, R10
+	JLE      skip69
+
+skipped70:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -959,7 +1220,7 @@ skipped59:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop62:
+loop74:
 	PREFETCHT0  4096(CX)
 	VPORQ       (CX)(DI*1), Z4, Z9
 	VPCMPEQB    Z9, Z3, K1
@@ -975,17 +1236,17 @@ loop62:
 	VPADDD      Z1, Z10, Z10
 	VMOVDQU32   Z10, (SI)
 	CMPQ        AX, $0x10
-	JA          many60
+	JA          many72
 
-listed61:
+listed73:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop62
+	JB     loop74
 	JMP    swept
 
-many60:
+many72:
 	VEXTRACTI32X4 $0x01, Z9, X10
 	VPMOVZXBD     X10, Z10
 	VPADDD        Z1, Z10, Z10
@@ -998,7 +1259,7 @@ many60:
 	VPMOVZXBD     X9, Z9
 	VPADDD        Z1, Z9, Z9
 	VMOVDQU32     Z9, 192(SI)
-	JMP           listed61
+	JMP           listed73
 
 swept:
 	VZEROUPPER
@@ -1009,7 +1270,7 @@ swept:
 	RET
 
 // func firstBytesAVX2(k *byte, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, CMOV, MMX+
+// Requires: AVX, AVX2, BMI, CMOV
 TEXT ·firstBytesAVX2(SB), NOSPLIT, $0-48
 	MOVQ         k+0(FP), AX
 	MOVQ         text_base+8(FP), CX
@@ -1017,7 +1278,7 @@ TEXT ·firstBytesAVX2(SB), NOSPLIT, $0-48
 	MOVQ         CX, DX
 	ADDQ         CX, BX
 	TESTL        $0x00ffffff, 3(AX)
-	JNZ          folded63
+	JNZ          folded75
 	MOVBQZX      (AX), SI
 	VPBROADCASTB 6(AX), Y0
 	MOVBQZX      1(AX), DI
@@ -1035,69 +1296,65 @@ TEXT ·firstBytesAVX2(SB), NOSPLIT, $0-48
 	ADDQ         $0x20, DX
 	LEAQ         -128(BX), R9
 	CMPQ         DX, R9
-	JGT          skipped66
+	JGT          skipped78
 	PCALIGN      $0x40
 
-skip65:
-	PREFETCHT0 4096(DX)
-	PREFETCHT0 4160(DX)
-	VPCMPEQB   (DX)(SI*1), Y0, Y3
-	VPCMPEQB   32(DX)(SI*1), Y0, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   64(DX)(SI*1), Y0, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   96(DX)(SI*1), Y0, Y4
-	VPOR       Y4, Y3, Y3
-	VPMOVMSKB  Y3, AX
-	TESTL      AX, AX
-	JNZ        skipped66
-	ADDQ       $+128, DX
-	CMPQ       DX, R9
-	JLE        skip65
+skip77:
+	VPCMPEQB  (DX)(SI*1), Y0, Y3
+	VPCMPEQB  32(DX)(SI*1), Y0, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  64(DX)(SI*1), Y0, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  96(DX)(SI*1), Y0, Y4
+	VPOR      Y4, Y3, Y3
+	VPMOVMSKB Y3, AX
+	TESTL     AX, AX
+	JNZ       skipped78
+	ADDQ      $+128, DX
+	CMPQ      DX, R9
+	JLE       skip77
 
-skipped66:
+skipped78:
 	LEAQ    -128(BX), R9
 	CMPQ    DX, R9
-	JGT     skipped68
+	JGT     skipped80
 	PCALIGN $0x40
 
-skip67:
-	PREFETCHT0 4096(DX)
-	PREFETCHT0 4160(DX)
-	VPCMPEQB   (DX)(SI*1), Y0, Y3
-	VPCMPEQB   (DX)(DI*1), Y1, Y4
-	VPAND      Y3, Y4, Y4
-	VPCMPEQB   (DX)(R8*1), Y2, Y3
-	VPAND      Y4, Y3, Y3
-	VPCMPEQB   32(DX)(SI*1), Y0, Y4
-	VPCMPEQB   32(DX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   32(DX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   64(DX)(SI*1), Y0, Y4
-	VPCMPEQB   64(DX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   64(DX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPCMPEQB   96(DX)(SI*1), Y0, Y4
-	VPCMPEQB   96(DX)(DI*1), Y1, Y5
-	VPAND      Y4, Y5, Y5
-	VPCMPEQB   96(DX)(R8*1), Y2, Y4
-	VPAND      Y5, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VPMOVMSKB  Y3, AX
-	TESTL      AX, AX
-	JNZ        skipped68
-	ADDQ       $+128, DX
-	CMPQ       DX, R9
-	JLE        skip67
+skip79:
+	VPCMPEQB  (DX)(SI*1), Y0, Y3
+	VPCMPEQB  (DX)(DI*1), Y1, Y4
+	VPAND     Y3, Y4, Y4
+	VPCMPEQB  (DX)(R8*1), Y2, Y3
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  32(DX)(SI*1), Y0, Y4
+	VPCMPEQB  32(DX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  32(DX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  64(DX)(SI*1), Y0, Y4
+	VPCMPEQB  64(DX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  64(DX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPCMPEQB  96(DX)(SI*1), Y0, Y4
+	VPCMPEQB  96(DX)(DI*1), Y1, Y5
+	VPAND     Y4, Y5, Y5
+	VPCMPEQB  96(DX)(R8*1), Y2, Y4
+	VPAND     Y5, Y4, Y4
+	VPOR      Y4, Y3, Y3
+	VPMOVMSKB Y3, AX
+	TESTL     AX, AX
+	JNZ       skipped80
+	ADDQ      $+128, DX
+	CMPQ      DX, R9
+	JLE       skip79
 
-skipped68:
+skipped80:
 	LEAQ -32(BX), R9
 
-loop64:
+loop76:
 	CMPQ      DX, R9
 	CMOVQHI   R9, DX
 	VPCMPEQB  (DX)(SI*1), Y0, Y3
@@ -1110,10 +1367,10 @@ loop64:
 	JNZ       found
 	ADDQ      $0x20, DX
 	CMPQ      DX, BX
-	JB        loop64
+	JB        loop76
 	JMP       none
 
-folded63:
+folded75:
 	MOVBQZX      (AX), SI
 	VPBROADCASTB 6(AX), Y0
 	VPBROADCASTB 3(AX), Y1
@@ -1137,85 +1394,81 @@ folded63:
 	ADDQ         $0x20, DX
 	LEAQ         -128(BX), R9
 	CMPQ         DX, R9
-	JGT          skipped71
+	JGT          skipped83
 	PCALIGN      $0x40
 
-skip70:
-	PREFETCHT0 4096(DX)
-	PREFETCHT0 4160(DX)
-	VPOR       (DX)(SI*1), Y1, Y6
-	VPCMPEQB   Y0, Y6, Y6
-	VPOR       32(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       64(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       96(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPMOVMSKB  Y6, AX
-	TESTL      AX, AX
-	JNZ        skipped71
-	ADDQ       $+128, DX
-	CMPQ       DX, R9
-	JLE        skip70
+skip82:
+	VPOR      (DX)(SI*1), Y1, Y6
+	VPCMPEQB  Y0, Y6, Y6
+	VPOR      32(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      64(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      96(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPMOVMSKB Y6, AX
+	TESTL     AX, AX
+	JNZ       skipped83
+	ADDQ      $+128, DX
+	CMPQ      DX, R9
+	JLE       skip82
 
-skipped71:
+skipped83:
 	LEAQ    -128(BX), R9
 	CMPQ    DX, R9
-	JGT     skipped73
+	JGT     skipped85
 	PCALIGN $0x40
 
-skip72:
-	PREFETCHT0 4096(DX)
-	PREFETCHT0 4160(DX)
-	VPOR       (DX)(SI*1), Y1, Y6
-	VPCMPEQB   Y0, Y6, Y6
-	VPOR       (DX)(DI*1), Y3, Y7
-	VPCMPEQB   Y2, Y7, Y7
-	VPAND      Y6, Y7, Y7
-	VPOR       (DX)(R8*1), Y5, Y6
-	VPCMPEQB   Y4, Y6, Y6
-	VPAND      Y7, Y6, Y6
-	VPOR       32(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       32(DX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       32(DX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       64(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       64(DX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       64(DX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPOR       96(DX)(SI*1), Y1, Y7
-	VPCMPEQB   Y0, Y7, Y7
-	VPOR       96(DX)(DI*1), Y3, Y8
-	VPCMPEQB   Y2, Y8, Y8
-	VPAND      Y7, Y8, Y8
-	VPOR       96(DX)(R8*1), Y5, Y7
-	VPCMPEQB   Y4, Y7, Y7
-	VPAND      Y8, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VPMOVMSKB  Y6, AX
-	TESTL      AX, AX
-	JNZ        skipped73
-	ADDQ       $+128, DX
-	CMPQ       DX, R9
-	JLE        skip72
+skip84:
+	VPOR      (DX)(SI*1), Y1, Y6
+	VPCMPEQB  Y0, Y6, Y6
+	VPOR      (DX)(DI*1), Y3, Y7
+	VPCMPEQB  Y2, Y7, Y7
+	VPAND     Y6, Y7, Y7
+	VPOR      (DX)(R8*1), Y5, Y6
+	VPCMPEQB  Y4, Y6, Y6
+	VPAND     Y7, Y6, Y6
+	VPOR      32(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      32(DX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      32(DX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      64(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      64(DX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      64(DX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPOR      96(DX)(SI*1), Y1, Y7
+	VPCMPEQB  Y0, Y7, Y7
+	VPOR      96(DX)(DI*1), Y3, Y8
+	VPCMPEQB  Y2, Y8, Y8
+	VPAND     Y7, Y8, Y8
+	VPOR      96(DX)(R8*1), Y5, Y7
+	VPCMPEQB  Y4, Y7, Y7
+	VPAND     Y8, Y7, Y7
+	VPOR      Y7, Y6, Y6
+	VPMOVMSKB Y6, AX
+	TESTL     AX, AX
+	JNZ       skipped85
+	ADDQ      $+128, DX
+	CMPQ      DX, R9
+	JLE       skip84
 
-skipped73:
+skipped85:
 	LEAQ -32(BX), R9
 
-loop69:
+loop81:
 	CMPQ      DX, R9
 	CMOVQHI   R9, DX
 	VPOR      (DX)(SI*1), Y1, Y6
@@ -1231,7 +1484,7 @@ loop69:
 	JNZ       found
 	ADDQ      $0x20, DX
 	CMPQ      DX, BX
-	JB        loop69
+	JB        loop81
 	JMP       none
 
 found:
@@ -1248,8 +1501,156 @@ done:
 	MOVQ DX, ret+40(FP)
 	RET
 
+// func findClassAVX2(k *byte, out []uint32, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+TEXT ·findClassAVX2(SB), NOSPLIT, $0-72
+	MOVQ           k+0(FP), AX
+	MOVQ           out_base+8(FP), CX
+	MOVQ           text_base+32(FP), DX
+	XORQ           BX, BX
+	MOVQ           n+56(FP), BX
+	LEAQ           512(CX)(BX*4), SI
+	MOVQ           DX, CX
+	ADDQ           DX, BX
+	VBROADCASTI128 (AX), Y0
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped87
+	PCALIGN        $0x40
+
+skip86:
+	CMPQ       CX, AX
+	JGE        near88
+	MOVQ       CX, DI
+	ANDQ       $-16384, DI
+	RORXQ      $0x02, CX, R8
+	ANDL       $0x00000fff, R8
+	PREFETCHT0 16384(DI)(R8*1)
+	PREFETCHT0 20480(DI)(R8*1)
+	PREFETCHT0 24576(DI)(R8*1)
+	PREFETCHT0 28672(DI)(R8*1)
+
+near88:
+	VMOVDQU   (CX), Y1
+	VPSHUFB   Y1, Y0, Y2
+	VPCMPEQB  Y1, Y2, Y2
+	VMOVDQU   32(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   64(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   96(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   128(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   160(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   192(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VMOVDQU   224(CX), Y1
+	VPSHUFB   Y1, Y0, Y3
+	VPCMPEQB  Y1, Y3, Y3
+	VPOR      Y3, Y2, Y2
+	VPMOVMSKB Y2, DI
+	TESTL     DI, DI
+	JNZ       skipped87
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip86
+
+skipped87:
+	CMPQ    CX, BX
+	JAE     swept
+	PCALIGN $0x40
+
+loop89:
+	PREFETCHT0 4096(CX)
+	VMOVDQU    (CX), Y1
+	VPSHUFB    Y1, Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, AX
+	VMOVDQU    32(CX), Y1
+	VPSHUFB    Y1, Y0, Y2
+	VPCMPEQB   Y1, Y2, Y2
+	VPMOVMSKB  Y2, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, AX
+	MOVQ       AX, (SI)
+	MOVQ       CX, 8(SI)
+	LEAQ       16(SI), AX
+	CMOVQNE    AX, SI
+	ADDQ       $0x40, CX
+	CMPQ       CX, BX
+	JB         loop89
+
+swept:
+	VZEROUPPER
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	MOVQ n+56(FP), AX
+	LEAQ 512(CX)(AX*4), AX
+	XORQ DI, DI
+	CMPQ AX, SI
+	JAE  listed
+
+	// Drop the positions from n on.
+	SUBQ    -8(SI), BX
+	MOVQ    $0x00000040, R8
+	CMPQ    BX, R8
+	CMOVQHI R8, BX
+	BZHIQ   BX, -16(SI), BX
+	MOVQ    BX, -16(SI)
+
+hit:
+	MOVQ    (AX), BX
+	MOVQ    8(AX), R8
+	SUBQ    DX, R8
+	LEAQ    (CX)(DI*4), R9
+	POPCNTQ BX, R10
+	ADDQ    R10, DI
+
+extract:
+	TZCNTQ BX, R10
+	ADDL   R8, R10
+	MOVL   R10, (R9)
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
+	ADDL   R8, R10
+	MOVL   R10, 4(R9)
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
+	ADDL   R8, R10
+	MOVL   R10, 8(R9)
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
+	ADDL   R8, R10
+	MOVL   R10, 12(R9)
+	BLSRQ  BX, BX
+	LEAQ   16(R9), R9
+	JNZ    extract
+	ADDQ   $0x10, AX
+	CMPQ   AX, SI
+	JB     hit
+
+listed:
+	MOVQ DI, ret+64(FP)
+	RET
+
 // func findNibblesAVX2(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX2, BMI, CMOV, MMX+, POPCNT
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·findNibblesAVX2(SB), NOSPLIT, $0-72
 	MOVQ           k+0(FP), AX
 	MOVQ           out_base+8(FP), CX
@@ -1266,67 +1667,107 @@ TEXT ·findNibblesAVX2(SB), NOSPLIT, $0-72
 	VMOVD          DX, X1
 	VPBROADCASTD   X1, Y1
 	CMPB           34(AX), $0x00
-	JNE            other74
+	JNE            other90
 	CMPB           32(AX), $0x01
-	JNE            other75
+	JNE            other91
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), DI
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x01
-	JNE            several76
+	JNE            several92
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 16(DX), Y3
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped78
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped94
 	PCALIGN        $0x40
 
-skip77:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y4
-	VPSHUFB    Y4, Y2, Y4
-	VPANDN     (CX), Y0, Y5
-	VPSRLW     $0x04, Y5, Y5
-	VPSHUFB    Y5, Y3, Y5
-	VPAND      Y4, Y5, Y5
-	VPAND      32(CX), Y0, Y4
-	VPSHUFB    Y4, Y2, Y4
-	VPANDN     32(CX), Y0, Y6
-	VPSRLW     $0x04, Y6, Y6
-	VPSHUFB    Y6, Y3, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPAND      64(CX), Y0, Y4
-	VPSHUFB    Y4, Y2, Y4
-	VPANDN     64(CX), Y0, Y6
-	VPSRLW     $0x04, Y6, Y6
-	VPSHUFB    Y6, Y3, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPAND      96(CX), Y0, Y4
-	VPSHUFB    Y4, Y2, Y4
-	VPANDN     96(CX), Y0, Y6
-	VPSRLW     $0x04, Y6, Y6
-	VPSHUFB    Y6, Y3, Y6
-	VPAND      Y4, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VPADDUSB   Y1, Y5, Y5
-	VPMOVMSKB  Y5, DX
-	TESTL      DX, DX
-	JNZ        skipped78
-	ADDQ       $+128, CX
+skip93:
 	CMPQ       CX, AX
-	JLE        skip77
+	JGE        near95
+	MOVQ       CX, DI
+	ANDQ       $-16384, DI
+	RORXQ      $0x02, CX, R8
+	ANDL       $0x00000fff, R8
+	PREFETCHT0 16384(DI)(R8*1)
+	PREFETCHT0 20480(DI)(R8*1)
+	PREFETCHT0 24576(DI)(R8*1)
+	PREFETCHT0 28672(DI)(R8*1)
 
-skipped78:
+near95:
+	VPAND     (CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    (CX), Y0, Y5
+	VPSRLW    $0x04, Y5, Y5
+	VPSHUFB   Y5, Y3, Y5
+	VPAND     Y4, Y5, Y5
+	VPAND     32(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    32(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     64(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    64(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     96(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    96(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     128(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    128(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     160(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    160(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     192(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    192(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPAND     224(CX), Y0, Y4
+	VPSHUFB   Y4, Y2, Y4
+	VPANDN    224(CX), Y0, Y6
+	VPSRLW    $0x04, Y6, Y6
+	VPSHUFB   Y6, Y3, Y6
+	VPAND     Y4, Y6, Y6
+	VPOR      Y6, Y5, Y5
+	VPADDUSB  Y1, Y5, Y5
+	VPMOVMSKB Y5, DI
+	TESTL     DI, DI
+	JNZ       skipped94
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip93
+
+skipped94:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop79:
+loop96:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y4
 	VPSHUFB    Y4, Y2, Y4
@@ -1352,17 +1793,17 @@ loop79:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop79
+	JB         loop96
 	JMP        swept
 
-several76:
+several92:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop80:
+loop97:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPANDN         (CX), Y0, Y3
@@ -1374,7 +1815,7 @@ loop80:
 	VPAND          Y4, Y5, Y5
 	LEAQ           64(DX), DI
 
-group81:
+group98:
 	VBROADCASTI128 (DI), Y4
 	VPSHUFB        Y2, Y4, Y4
 	VBROADCASTI128 16(DI), Y6
@@ -1383,7 +1824,7 @@ group81:
 	VPOR           Y6, Y5, Y5
 	ADDQ           $+64, DI
 	CMPQ           DI, AX
-	JB             group81
+	JB             group98
 	VPADDUSB       Y1, Y5, Y5
 	VPMOVMSKB      Y5, DI
 	VPAND          32(CX), Y0, Y2
@@ -1396,7 +1837,7 @@ group81:
 	VPAND          Y4, Y5, Y5
 	LEAQ           64(DX), R8
 
-group82:
+group99:
 	VBROADCASTI128 (R8), Y4
 	VPSHUFB        Y2, Y4, Y4
 	VBROADCASTI128 16(R8), Y6
@@ -1405,7 +1846,7 @@ group82:
 	VPOR           Y6, Y5, Y5
 	ADDQ           $+64, R8
 	CMPQ           R8, AX
-	JB             group82
+	JB             group99
 	VPADDUSB       Y1, Y5, Y5
 	VPMOVMSKB      Y5, R8
 	SHLQ           $0x20, R8
@@ -1416,100 +1857,168 @@ group82:
 	CMOVQNE        DI, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop80
+	JB             loop97
 	JMP            swept
 
-other75:
+other91:
 	CMPB           32(AX), $0x02
-	JNE            other83
+	JNE            other100
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), R8
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x02
-	JNE            several84
+	JNE            several101
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 16(DX), Y3
 	VBROADCASTI128 64(DX), Y4
 	VBROADCASTI128 80(DX), Y5
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped86
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped103
 	PCALIGN        $0x40
 
-skip85:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPANDN     (CX), Y0, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPSHUFB    Y7, Y3, Y7
-	VPAND      Y6, Y7, Y7
-	VPAND      (CX)(DI*1), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y7, Y6, Y6
-	VPANDN     (CX)(DI*1), Y0, Y7
-	VPSRLW     $0x04, Y7, Y7
-	VPSHUFB    Y7, Y5, Y7
-	VPAND      Y6, Y7, Y7
-	VPAND      32(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPANDN     32(CX), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      32(CX)(DI*1), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPANDN     32(CX)(DI*1), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      64(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPANDN     64(CX), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      64(CX)(DI*1), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPANDN     64(CX)(DI*1), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      96(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPANDN     96(CX), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      96(CX)(DI*1), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPANDN     96(CX)(DI*1), Y0, Y8
-	VPSRLW     $0x04, Y8, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPADDUSB   Y1, Y7, Y7
-	VPMOVMSKB  Y7, DX
-	TESTL      DX, DX
-	JNZ        skipped86
-	ADDQ       $+128, CX
+skip102:
 	CMPQ       CX, AX
-	JLE        skip85
+	JGE        near104
+	MOVQ       CX, R8
+	ANDQ       $-16384, R8
+	RORXQ      $0x02, CX, R9
+	ANDL       $0x00000fff, R9
+	PREFETCHT0 16384(R8)(R9*1)
+	PREFETCHT0 20480(R8)(R9*1)
+	PREFETCHT0 24576(R8)(R9*1)
+	PREFETCHT0 28672(R8)(R9*1)
 
-skipped86:
+near104:
+	VPAND     (CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    (CX), Y0, Y7
+	VPSRLW    $0x04, Y7, Y7
+	VPSHUFB   Y7, Y3, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     (CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y7, Y6, Y6
+	VPANDN    (CX)(DI*1), Y0, Y7
+	VPSRLW    $0x04, Y7, Y7
+	VPSHUFB   Y7, Y5, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     32(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    32(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     32(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    32(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     64(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    64(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     64(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    64(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     96(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    96(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     96(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    96(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     128(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    128(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     128(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    128(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     160(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    160(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     160(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    160(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     192(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    192(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     192(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    192(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     224(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPANDN    224(CX), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     224(CX)(DI*1), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPANDN    224(CX)(DI*1), Y0, Y8
+	VPSRLW    $0x04, Y8, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPADDUSB  Y1, Y7, Y7
+	VPMOVMSKB Y7, R8
+	TESTL     R8, R8
+	JNZ       skipped103
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip102
+
+skipped103:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop87:
+loop105:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y6
 	VPSHUFB    Y6, Y2, Y6
@@ -1549,17 +2058,17 @@ loop87:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop87
+	JB         loop105
 	JMP        swept
 
-several84:
+several101:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop88:
+loop106:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPANDN         (CX), Y0, Y3
@@ -1580,7 +2089,7 @@ loop88:
 	VPAND          Y6, Y7, Y7
 	LEAQ           128(DX), R8
 
-group89:
+group107:
 	VBROADCASTI128 (R8), Y6
 	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 16(R8), Y8
@@ -1595,7 +2104,7 @@ group89:
 	VPOR           Y8, Y7, Y7
 	ADDQ           $+128, R8
 	CMPQ           R8, AX
-	JB             group89
+	JB             group107
 	VPADDUSB       Y1, Y7, Y7
 	VPMOVMSKB      Y7, R8
 	VPAND          32(CX), Y0, Y2
@@ -1617,7 +2126,7 @@ group89:
 	VPAND          Y6, Y7, Y7
 	LEAQ           128(DX), R9
 
-group90:
+group108:
 	VBROADCASTI128 (R9), Y6
 	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 16(R9), Y8
@@ -1632,7 +2141,7 @@ group90:
 	VPOR           Y8, Y7, Y7
 	ADDQ           $+128, R9
 	CMPQ           R9, AX
-	JB             group90
+	JB             group108
 	VPADDUSB       Y1, Y7, Y7
 	VPMOVMSKB      Y7, R9
 	SHLQ           $0x20, R9
@@ -1643,130 +2152,226 @@ group90:
 	CMOVQNE        R8, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop88
+	JB             loop106
 	JMP            swept
 
-other83:
+other100:
 	CMPB           32(AX), $0x03
-	JNE            other91
+	JNE            other109
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), R8
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x03
-	JNE            several92
+	JNE            several110
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 16(DX), Y3
 	VBROADCASTI128 64(DX), Y4
 	VBROADCASTI128 80(DX), Y5
 	VBROADCASTI128 128(DX), Y6
 	VBROADCASTI128 144(DX), Y7
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped94
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped112
 	PCALIGN        $0x40
 
-skip93:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPANDN     (CX), Y0, Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      (CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y9, Y8, Y8
-	VPANDN     (CX)(DI*1), Y0, Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      (CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y9, Y8, Y8
-	VPANDN     (CX)(DI*2), Y0, Y9
-	VPSRLW     $0x04, Y9, Y9
-	VPSHUFB    Y9, Y7, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      32(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPANDN     32(CX), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      32(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     32(CX)(DI*1), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      32(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     32(CX)(DI*2), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPAND      64(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPANDN     64(CX), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      64(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     64(CX)(DI*1), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      64(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     64(CX)(DI*2), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPAND      96(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPANDN     96(CX), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      96(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     96(CX)(DI*1), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      96(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPANDN     96(CX)(DI*2), Y0, Y10
-	VPSRLW     $0x04, Y10, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPADDUSB   Y1, Y9, Y9
-	VPMOVMSKB  Y9, DX
-	TESTL      DX, DX
-	JNZ        skipped94
-	ADDQ       $+128, CX
+skip111:
 	CMPQ       CX, AX
-	JLE        skip93
+	JGE        near113
+	MOVQ       CX, R8
+	ANDQ       $-16384, R8
+	RORXQ      $0x02, CX, R9
+	ANDL       $0x00000fff, R9
+	PREFETCHT0 16384(R8)(R9*1)
+	PREFETCHT0 20480(R8)(R9*1)
+	PREFETCHT0 24576(R8)(R9*1)
+	PREFETCHT0 28672(R8)(R9*1)
 
-skipped94:
+near113:
+	VPAND     (CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    (CX), Y0, Y9
+	VPSRLW    $0x04, Y9, Y9
+	VPSHUFB   Y9, Y3, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y9, Y8, Y8
+	VPANDN    (CX)(DI*1), Y0, Y9
+	VPSRLW    $0x04, Y9, Y9
+	VPSHUFB   Y9, Y5, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y9, Y8, Y8
+	VPANDN    (CX)(DI*2), Y0, Y9
+	VPSRLW    $0x04, Y9, Y9
+	VPSHUFB   Y9, Y7, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     32(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    32(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     32(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    32(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     32(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    32(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     64(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    64(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     64(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    64(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     64(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    64(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     96(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    96(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     96(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    96(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     96(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    96(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     128(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    128(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     128(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    128(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     128(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    128(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     160(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    160(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     160(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    160(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     160(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    160(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     192(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    192(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     192(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    192(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     192(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    192(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     224(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPANDN    224(CX), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     224(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    224(CX)(DI*1), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     224(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPANDN    224(CX)(DI*2), Y0, Y10
+	VPSRLW    $0x04, Y10, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPADDUSB  Y1, Y9, Y9
+	VPMOVMSKB Y9, R8
+	TESTL     R8, R8
+	JNZ       skipped112
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip111
+
+skipped112:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop95:
+loop114:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y8
 	VPSHUFB    Y8, Y2, Y8
@@ -1820,17 +2425,17 @@ loop95:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop95
+	JB         loop114
 	JMP        swept
 
-several92:
+several110:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop96:
+loop115:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPANDN         (CX), Y0, Y3
@@ -1860,7 +2465,7 @@ loop96:
 	VPAND          Y8, Y9, Y9
 	LEAQ           192(DX), R8
 
-group97:
+group116:
 	VBROADCASTI128 (R8), Y8
 	VPSHUFB        Y2, Y8, Y8
 	VBROADCASTI128 16(R8), Y10
@@ -1881,7 +2486,7 @@ group97:
 	VPOR           Y10, Y9, Y9
 	ADDQ           $+192, R8
 	CMPQ           R8, AX
-	JB             group97
+	JB             group116
 	VPADDUSB       Y1, Y9, Y9
 	VPMOVMSKB      Y9, R8
 	VPAND          32(CX), Y0, Y2
@@ -1912,7 +2517,7 @@ group97:
 	VPAND          Y8, Y9, Y9
 	LEAQ           192(DX), R9
 
-group98:
+group117:
 	VBROADCASTI128 (R9), Y8
 	VPSHUFB        Y2, Y8, Y8
 	VBROADCASTI128 16(R9), Y10
@@ -1933,7 +2538,7 @@ group98:
 	VPOR           Y10, Y9, Y9
 	ADDQ           $+192, R9
 	CMPQ           R9, AX
-	JB             group98
+	JB             group117
 	VPADDUSB       Y1, Y9, Y9
 	VPMOVMSKB      Y9, R9
 	SHLQ           $0x20, R9
@@ -1944,17 +2549,17 @@ group98:
 	CMOVQNE        R8, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop96
+	JB             loop115
 	JMP            swept
 
-other91:
+other109:
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), R9
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x04
-	JNE            several100
+	JNE            several119
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 16(DX), Y3
 	VBROADCASTI128 64(DX), Y4
@@ -1963,139 +2568,263 @@ other91:
 	VBROADCASTI128 144(DX), Y7
 	VBROADCASTI128 192(DX), Y8
 	VBROADCASTI128 208(DX), Y9
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped102
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped121
 	PCALIGN        $0x40
 
-skip101:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y10
-	VPSHUFB    Y10, Y2, Y10
-	VPANDN     (CX), Y0, Y11
-	VPSRLW     $0x04, Y11, Y11
-	VPSHUFB    Y11, Y3, Y11
-	VPAND      Y10, Y11, Y11
-	VPAND      (CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y11, Y10, Y10
-	VPANDN     (CX)(DI*1), Y0, Y11
-	VPSRLW     $0x04, Y11, Y11
-	VPSHUFB    Y11, Y5, Y11
-	VPAND      Y10, Y11, Y11
-	VPAND      (CX)(DI*2), Y0, Y10
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y11, Y10, Y10
-	VPANDN     (CX)(DI*2), Y0, Y11
-	VPSRLW     $0x04, Y11, Y11
-	VPSHUFB    Y11, Y7, Y11
-	VPAND      Y10, Y11, Y11
-	VPAND      (CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y8, Y10
-	VPAND      Y11, Y10, Y10
-	VPANDN     (CX)(R8*1), Y0, Y11
-	VPSRLW     $0x04, Y11, Y11
-	VPSHUFB    Y11, Y9, Y11
-	VPAND      Y10, Y11, Y11
-	VPAND      32(CX), Y0, Y10
-	VPSHUFB    Y10, Y2, Y10
-	VPANDN     32(CX), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y3, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      32(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     32(CX)(DI*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y5, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      32(CX)(DI*2), Y0, Y10
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     32(CX)(DI*2), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y7, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      32(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y8, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     32(CX)(R8*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y9, Y12
-	VPAND      Y10, Y12, Y12
-	VPOR       Y12, Y11, Y11
-	VPAND      64(CX), Y0, Y10
-	VPSHUFB    Y10, Y2, Y10
-	VPANDN     64(CX), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y3, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      64(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     64(CX)(DI*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y5, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      64(CX)(DI*2), Y0, Y10
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     64(CX)(DI*2), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y7, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      64(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y8, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     64(CX)(R8*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y9, Y12
-	VPAND      Y10, Y12, Y12
-	VPOR       Y12, Y11, Y11
-	VPAND      96(CX), Y0, Y10
-	VPSHUFB    Y10, Y2, Y10
-	VPANDN     96(CX), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y3, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      96(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y4, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     96(CX)(DI*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y5, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      96(CX)(DI*2), Y0, Y10
-	VPSHUFB    Y10, Y6, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     96(CX)(DI*2), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y7, Y12
-	VPAND      Y10, Y12, Y12
-	VPAND      96(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y8, Y10
-	VPAND      Y12, Y10, Y10
-	VPANDN     96(CX)(R8*1), Y0, Y12
-	VPSRLW     $0x04, Y12, Y12
-	VPSHUFB    Y12, Y9, Y12
-	VPAND      Y10, Y12, Y12
-	VPOR       Y12, Y11, Y11
-	VPADDUSB   Y1, Y11, Y11
-	VPMOVMSKB  Y11, DX
-	TESTL      DX, DX
-	JNZ        skipped102
-	ADDQ       $+128, CX
+skip120:
 	CMPQ       CX, AX
-	JLE        skip101
+	JGE        near122
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped102:
+near122:
+	VPAND     (CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    (CX), Y0, Y11
+	VPSRLW    $0x04, Y11, Y11
+	VPSHUFB   Y11, Y3, Y11
+	VPAND     Y10, Y11, Y11
+	VPAND     (CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y11, Y10, Y10
+	VPANDN    (CX)(DI*1), Y0, Y11
+	VPSRLW    $0x04, Y11, Y11
+	VPSHUFB   Y11, Y5, Y11
+	VPAND     Y10, Y11, Y11
+	VPAND     (CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y11, Y10, Y10
+	VPANDN    (CX)(DI*2), Y0, Y11
+	VPSRLW    $0x04, Y11, Y11
+	VPSHUFB   Y11, Y7, Y11
+	VPAND     Y10, Y11, Y11
+	VPAND     (CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y11, Y10, Y10
+	VPANDN    (CX)(R8*1), Y0, Y11
+	VPSRLW    $0x04, Y11, Y11
+	VPSHUFB   Y11, Y9, Y11
+	VPAND     Y10, Y11, Y11
+	VPAND     32(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    32(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     32(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    32(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     32(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    32(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     32(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    32(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     64(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    64(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     64(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    64(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     64(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    64(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     64(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    64(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     96(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    96(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     96(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    96(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     96(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    96(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     96(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    96(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     128(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    128(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     128(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    128(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     128(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    128(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     128(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    128(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     160(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    160(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     160(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    160(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     160(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    160(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     160(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    160(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     192(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    192(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     192(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    192(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     192(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    192(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     192(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    192(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPAND     224(CX), Y0, Y10
+	VPSHUFB   Y10, Y2, Y10
+	VPANDN    224(CX), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y3, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     224(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y4, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    224(CX)(DI*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y5, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     224(CX)(DI*2), Y0, Y10
+	VPSHUFB   Y10, Y6, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    224(CX)(DI*2), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y7, Y12
+	VPAND     Y10, Y12, Y12
+	VPAND     224(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y8, Y10
+	VPAND     Y12, Y10, Y10
+	VPANDN    224(CX)(R8*1), Y0, Y12
+	VPSRLW    $0x04, Y12, Y12
+	VPSHUFB   Y12, Y9, Y12
+	VPAND     Y10, Y12, Y12
+	VPOR      Y12, Y11, Y11
+	VPADDUSB  Y1, Y11, Y11
+	VPMOVMSKB Y11, R9
+	TESTL     R9, R9
+	JNZ       skipped121
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip120
+
+skipped121:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop103:
+loop123:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y10
 	VPSHUFB    Y10, Y2, Y10
@@ -2163,17 +2892,17 @@ loop103:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop103
+	JB         loop123
 	JMP        swept
 
-several100:
+several119:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop104:
+loop124:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPANDN         (CX), Y0, Y3
@@ -2212,7 +2941,7 @@ loop104:
 	VPAND          Y10, Y11, Y11
 	LEAQ           256(DX), R9
 
-group105:
+group125:
 	VBROADCASTI128 (R9), Y10
 	VPSHUFB        Y2, Y10, Y10
 	VBROADCASTI128 16(R9), Y12
@@ -2239,7 +2968,7 @@ group105:
 	VPOR           Y12, Y11, Y11
 	ADDQ           $+256, R9
 	CMPQ           R9, AX
-	JB             group105
+	JB             group125
 	VPADDUSB       Y1, Y11, Y11
 	VPMOVMSKB      Y11, R9
 	VPAND          32(CX), Y0, Y2
@@ -2279,7 +3008,7 @@ group105:
 	VPAND          Y10, Y11, Y11
 	LEAQ           256(DX), R10
 
-group106:
+group126:
 	VBROADCASTI128 (R10), Y10
 	VPSHUFB        Y2, Y10, Y10
 	VBROADCASTI128 16(R10), Y12
@@ -2306,7 +3035,7 @@ group106:
 	VPOR           Y12, Y11, Y11
 	ADDQ           $+256, R10
 	CMPQ           R10, AX
-	JB             group106
+	JB             group126
 	VPADDUSB       Y1, Y11, Y11
 	VPMOVMSKB      Y11, R10
 	SHLQ           $0x20, R10
@@ -2317,92 +3046,152 @@ group106:
 	CMOVQNE        R9, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop104
+	JB             loop124
 	JMP            swept
 
-other74:
+other90:
 	CMPB           32(AX), $0x04
-	JNE            other108
+	JNE            other128
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), R9
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x04
-	JNE            several109
+	JNE            several129
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 64(DX), Y3
 	VBROADCASTI128 128(DX), Y4
 	VBROADCASTI128 192(DX), Y5
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped111
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped131
 	PCALIGN        $0x40
 
-skip110:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPAND      (CX)(DI*1), Y0, Y7
-	VPSHUFB    Y7, Y3, Y7
-	VPAND      Y6, Y7, Y7
-	VPAND      (CX)(DI*2), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y7, Y6, Y6
-	VPAND      (CX)(R8*1), Y0, Y7
-	VPSHUFB    Y7, Y5, Y7
-	VPAND      Y6, Y7, Y7
-	VPAND      32(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPAND      32(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      32(CX)(DI*2), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPAND      32(CX)(R8*1), Y0, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      64(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPAND      64(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      64(CX)(DI*2), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPAND      64(CX)(R8*1), Y0, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPAND      96(CX), Y0, Y6
-	VPSHUFB    Y6, Y2, Y6
-	VPAND      96(CX)(DI*1), Y0, Y8
-	VPSHUFB    Y8, Y3, Y8
-	VPAND      Y6, Y8, Y8
-	VPAND      96(CX)(DI*2), Y0, Y6
-	VPSHUFB    Y6, Y4, Y6
-	VPAND      Y8, Y6, Y6
-	VPAND      96(CX)(R8*1), Y0, Y8
-	VPSHUFB    Y8, Y5, Y8
-	VPAND      Y6, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPADDUSB   Y1, Y7, Y7
-	VPMOVMSKB  Y7, DX
-	TESTL      DX, DX
-	JNZ        skipped111
-	ADDQ       $+128, CX
+skip130:
 	CMPQ       CX, AX
-	JLE        skip110
+	JGE        near132
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
 
-skipped111:
+near132:
+	VPAND     (CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     (CX)(DI*1), Y0, Y7
+	VPSHUFB   Y7, Y3, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     (CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y7, Y6, Y6
+	VPAND     (CX)(R8*1), Y0, Y7
+	VPSHUFB   Y7, Y5, Y7
+	VPAND     Y6, Y7, Y7
+	VPAND     32(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     32(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     32(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     32(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     64(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     64(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     64(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     64(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     96(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     96(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     96(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     96(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     128(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     128(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     128(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     128(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     160(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     160(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     160(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     160(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     192(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     192(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     192(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     192(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPAND     224(CX), Y0, Y6
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     224(CX)(DI*1), Y0, Y8
+	VPSHUFB   Y8, Y3, Y8
+	VPAND     Y6, Y8, Y8
+	VPAND     224(CX)(DI*2), Y0, Y6
+	VPSHUFB   Y6, Y4, Y6
+	VPAND     Y8, Y6, Y6
+	VPAND     224(CX)(R8*1), Y0, Y8
+	VPSHUFB   Y8, Y5, Y8
+	VPAND     Y6, Y8, Y8
+	VPOR      Y8, Y7, Y7
+	VPADDUSB  Y1, Y7, Y7
+	VPMOVMSKB Y7, R9
+	TESTL     R9, R9
+	JNZ       skipped131
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip130
+
+skipped131:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop112:
+loop133:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y6
 	VPSHUFB    Y6, Y2, Y6
@@ -2438,17 +3227,17 @@ loop112:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop112
+	JB         loop133
 	JMP        swept
 
-several109:
+several129:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop113:
+loop134:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPAND          (CX)(DI*1), Y0, Y3
@@ -2467,7 +3256,7 @@ loop113:
 	VPAND          Y6, Y7, Y7
 	LEAQ           256(DX), R9
 
-group114:
+group135:
 	VBROADCASTI128 (R9), Y6
 	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 64(R9), Y8
@@ -2482,7 +3271,7 @@ group114:
 	VPOR           Y8, Y7, Y7
 	ADDQ           $+256, R9
 	CMPQ           R9, AX
-	JB             group114
+	JB             group135
 	VPADDUSB       Y1, Y7, Y7
 	VPMOVMSKB      Y7, R9
 	VPAND          32(CX), Y0, Y2
@@ -2502,7 +3291,7 @@ group114:
 	VPAND          Y6, Y7, Y7
 	LEAQ           256(DX), R10
 
-group115:
+group136:
 	VBROADCASTI128 (R10), Y6
 	VPSHUFB        Y2, Y6, Y6
 	VBROADCASTI128 64(R10), Y8
@@ -2517,7 +3306,7 @@ group115:
 	VPOR           Y8, Y7, Y7
 	ADDQ           $+256, R10
 	CMPQ           R10, AX
-	JB             group115
+	JB             group136
 	VPADDUSB       Y1, Y7, Y7
 	VPMOVMSKB      Y7, R10
 	SHLQ           $0x20, R10
@@ -2528,116 +3317,200 @@ group115:
 	CMOVQNE        R9, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop113
+	JB             loop134
 	JMP            swept
 
-other108:
+other128:
 	MOVQ           (AX), DX
 	MOVBQZX        33(AX), DI
 	LEAQ           (DI)(DI*2), R8
 	LEAQ           (DI)(DI*4), R9
 	MOVQ           8(AX), AX
 	CMPQ           AX, $0x06
-	JNE            several117
+	JNE            several138
 	VBROADCASTI128 (DX), Y2
 	VBROADCASTI128 64(DX), Y3
 	VBROADCASTI128 128(DX), Y4
 	VBROADCASTI128 192(DX), Y5
 	VBROADCASTI128 256(DX), Y6
 	VBROADCASTI128 320(DX), Y7
-	LEAQ           -128(BX), AX
-	CMPQ           CX, AX
-	JGT            skipped119
+	MOVQ           text_len+40(FP), AX
+	LEAQ           -32768(CX)(AX*1), AX
+	LEAQ           -256(BX), DX
+	CMPQ           CX, DX
+	JGT            skipped140
 	PCALIGN        $0x40
 
-skip118:
-	PREFETCHT0 4096(CX)
-	PREFETCHT0 4160(CX)
-	VPAND      (CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      (CX)(DI*1), Y0, Y9
-	VPSHUFB    Y9, Y3, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      (CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y9, Y8, Y8
-	VPAND      (CX)(R8*1), Y0, Y9
-	VPSHUFB    Y9, Y5, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      (CX)(DI*4), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y9, Y8, Y8
-	VPAND      (CX)(R9*1), Y0, Y9
-	VPSHUFB    Y9, Y7, Y9
-	VPAND      Y8, Y9, Y9
-	VPAND      32(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      32(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      32(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      32(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      32(CX)(DI*4), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      32(CX)(R9*1), Y0, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPAND      64(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      64(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      64(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      64(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      64(CX)(DI*4), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      64(CX)(R9*1), Y0, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPAND      96(CX), Y0, Y8
-	VPSHUFB    Y8, Y2, Y8
-	VPAND      96(CX)(DI*1), Y0, Y10
-	VPSHUFB    Y10, Y3, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      96(CX)(DI*2), Y0, Y8
-	VPSHUFB    Y8, Y4, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      96(CX)(R8*1), Y0, Y10
-	VPSHUFB    Y10, Y5, Y10
-	VPAND      Y8, Y10, Y10
-	VPAND      96(CX)(DI*4), Y0, Y8
-	VPSHUFB    Y8, Y6, Y8
-	VPAND      Y10, Y8, Y8
-	VPAND      96(CX)(R9*1), Y0, Y10
-	VPSHUFB    Y10, Y7, Y10
-	VPAND      Y8, Y10, Y10
-	VPOR       Y10, Y9, Y9
-	VPADDUSB   Y1, Y9, Y9
-	VPMOVMSKB  Y9, DX
-	TESTL      DX, DX
-	JNZ        skipped119
-	ADDQ       $+128, CX
+skip139:
 	CMPQ       CX, AX
-	JLE        skip118
+	JGE        near141
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
 
-skipped119:
+near141:
+	VPAND     (CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     (CX)(DI*1), Y0, Y9
+	VPSHUFB   Y9, Y3, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y9, Y8, Y8
+	VPAND     (CX)(R8*1), Y0, Y9
+	VPSHUFB   Y9, Y5, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     (CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y9, Y8, Y8
+	VPAND     (CX)(R9*1), Y0, Y9
+	VPSHUFB   Y9, Y7, Y9
+	VPAND     Y8, Y9, Y9
+	VPAND     32(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     32(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     32(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     32(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     32(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     32(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     64(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     64(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     64(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     64(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     64(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     64(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     96(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     96(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     96(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     96(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     96(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     96(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     128(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     128(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     128(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     128(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     128(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     128(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     160(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     160(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     160(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     160(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     160(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     160(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     192(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     192(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     192(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     192(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     192(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     192(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPAND     224(CX), Y0, Y8
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     224(CX)(DI*1), Y0, Y10
+	VPSHUFB   Y10, Y3, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     224(CX)(DI*2), Y0, Y8
+	VPSHUFB   Y8, Y4, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     224(CX)(R8*1), Y0, Y10
+	VPSHUFB   Y10, Y5, Y10
+	VPAND     Y8, Y10, Y10
+	VPAND     224(CX)(DI*4), Y0, Y8
+	VPSHUFB   Y8, Y6, Y8
+	VPAND     Y10, Y8, Y8
+	VPAND     224(CX)(R9*1), Y0, Y10
+	VPSHUFB   Y10, Y7, Y10
+	VPAND     Y8, Y10, Y10
+	VPOR      Y10, Y9, Y9
+	VPADDUSB  Y1, Y9, Y9
+	VPMOVMSKB Y9, R10
+	TESTL     R10, R10
+	JNZ       skipped140
+	ADDQ      $+256, CX
+	CMPQ      CX, DX
+	JLE       skip139
+
+skipped140:
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop120:
+loop142:
 	PREFETCHT0 4096(CX)
 	VPAND      (CX), Y0, Y8
 	VPSHUFB    Y8, Y2, Y8
@@ -2685,17 +3558,17 @@ loop120:
 	CMOVQNE    AX, SI
 	ADDQ       $0x40, CX
 	CMPQ       CX, BX
-	JB         loop120
+	JB         loop142
 	JMP        swept
 
-several117:
+several138:
 	SHLQ    $0x06, AX
 	ADDQ    DX, AX
 	CMPQ    CX, BX
 	JAE     swept
 	PCALIGN $0x40
 
-loop121:
+loop143:
 	PREFETCHT0     4096(CX)
 	VPAND          (CX), Y0, Y2
 	VPAND          (CX)(DI*1), Y0, Y3
@@ -2722,7 +3595,7 @@ loop121:
 	VPAND          Y8, Y9, Y9
 	LEAQ           384(DX), R10
 
-group122:
+group144:
 	VBROADCASTI128 (R10), Y8
 	VPSHUFB        Y2, Y8, Y8
 	VBROADCASTI128 64(R10), Y10
@@ -2743,7 +3616,7 @@ group122:
 	VPOR           Y10, Y9, Y9
 	ADDQ           $+384, R10
 	CMPQ           R10, AX
-	JB             group122
+	JB             group144
 	VPADDUSB       Y1, Y9, Y9
 	VPMOVMSKB      Y9, R10
 	VPAND          32(CX), Y0, Y2
@@ -2771,7 +3644,7 @@ group122:
 	VPAND          Y8, Y9, Y9
 	LEAQ           384(DX), R11
 
-group123:
+group145:
 	VBROADCASTI128 (R11), Y8
 	VPSHUFB        Y2, Y8, Y8
 	VBROADCASTI128 64(R11), Y10
@@ -2792,7 +3665,7 @@ group123:
 	VPOR           Y10, Y9, Y9
 	ADDQ           $+384, R11
 	CMPQ           R11, AX
-	JB             group123
+	JB             group145
 	VPADDUSB       Y1, Y9, Y9
 	VPMOVMSKB      Y9, R11
 	SHLQ           $0x20, R11
@@ -2803,7 +3676,7 @@ group123:
 	CMOVQNE        R10, SI
 	ADDQ           $0x40, CX
 	CMPQ           CX, BX
-	JB             loop121
+	JB             loop143
 
 swept:
 	VZEROUPPER
@@ -2811,46 +3684,55 @@ swept:
 	MOVQ text_base+32(FP), DX
 	MOVQ n+56(FP), AX
 	LEAQ 512(CX)(AX*4), AX
-	XORQ BX, BX
-	JMP  hits
+	XORQ DI, DI
+	CMPQ AX, SI
+	JAE  listed
+
+	// Drop the positions from n on.
+	SUBQ    -8(SI), BX
+	MOVQ    $0x00000040, R8
+	CMPQ    BX, R8
+	CMOVQHI R8, BX
+	BZHIQ   BX, -16(SI), BX
+	MOVQ    BX, -16(SI)
 
 hit:
-	MOVQ    (AX), DI
+	MOVQ    (AX), BX
 	MOVQ    8(AX), R8
 	SUBQ    DX, R8
-	LEAQ    (CX)(BX*4), R9
-	POPCNTQ DI, R10
-	ADDQ    R10, BX
+	LEAQ    (CX)(DI*4), R9
+	POPCNTQ BX, R10
+	ADDQ    R10, DI
 
 extract:
-	TZCNTQ DI, R10
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, (R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 4(R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 8(R9)
-	BLSRQ  DI, DI
-	TZCNTQ DI, R10
+	BLSRQ  BX, BX
+	TZCNTQ BX, R10
 	ADDL   R8, R10
 	MOVL   R10, 12(R9)
-	BLSRQ  DI, DI
+	BLSRQ  BX, BX
 	LEAQ   16(R9), R9
 	JNZ    extract
 	ADDQ   $0x10, AX
+	CMPQ   AX, SI
+	JB     hit
 
-hits:
-	CMPQ AX, SI
-	JB   hit
-	MOVQ BX, ret+64(FP)
+listed:
+	MOVQ DI, ret+64(FP)
 	RET
 
 // func findHashedAVX512(k *byte, out []uint32, text []byte, n int) int
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, GFNI, MMX+, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, BMI2, GFNI, MMX+, POPCNT
 TEXT ·findHashedAVX512(SB), NOSPLIT, $0-72
 	MOVQ         k+0(FP), AX
 	MOVQ         out_base+8(FP), CX
@@ -2865,25 +3747,35 @@ TEXT ·findHashedAVX512(SB), NOSPLIT, $0-72
 	VPBROADCASTD DI, Z2
 	VPBROADCASTQ 24(AX), Z3
 	CMPB         32(AX), $0x01
-	JNE          other124
+	JNE          other146
 	MOVQ         (AX), DI
 	MOVBQZX      33(AX), R8
 	LEAQ         (R8)(R8*2), R9
 	LEAQ         (R8)(R8*4), R8
 	MOVQ         8(AX), AX
 	CMPQ         AX, $0x01
-	JNE          several125
+	JNE          several147
 	VMOVDQU64    (DI), Z4
-	LEAQ         -256(BX), AX
-	CMPQ         CX, AX
-	JGT          skipped127
+	MOVQ         text_len+40(FP), AX
+	LEAQ         -32768(CX)(AX*1), AX
+	LEAQ         -256(BX), DI
+	CMPQ         CX, DI
+	JGT          skipped149
 	PCALIGN      $0x40
 
-skip126:
-	PREFETCHT0     4096(CX)
-	PREFETCHT0     4160(CX)
-	PREFETCHT0     4224(CX)
-	PREFETCHT0     4288(CX)
+skip148:
+	CMPQ       CX, AX
+	JGE        near150
+	MOVQ       CX, R8
+	ANDQ       $-16384, R8
+	RORXQ      $0x02, CX, R9
+	ANDL       $0x00000fff, R9
+	PREFETCHT0 16384(R8)(R9*1)
+	PREFETCHT0 20480(R8)(R9*1)
+	PREFETCHT0 24576(R8)(R9*1)
+	PREFETCHT0 28672(R8)(R9*1)
+
+near150:
 	VMOVDQU64      (CX), Z1
 	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
 	VPERMB         Z4, Z1, Z1
@@ -2903,12 +3795,12 @@ skip126:
 	VPTESTMB       Z1, Z1, K3
 	KORQ           K3, K2, K2
 	KORTESTQ       K1, K2
-	JNZ            skipped127
+	JNZ            skipped149
 	ADDQ           $+256, CX
-	CMPQ           CX, AX
-	JLE            skip126
+	CMPQ           CX, DI
+	JLE            skip148
 
-skipped127:
+skipped149:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -2916,7 +3808,7 @@ skipped127:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop130:
+loop153:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
@@ -2930,17 +3822,17 @@ loop130:
 	VPADDD         Z1, Z6, Z6
 	VMOVDQU32      Z6, (SI)
 	CMPQ           AX, $0x10
-	JA             many128
+	JA             many151
 
-listed129:
+listed152:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop130
+	JB     loop153
 	JMP    swept
 
-many128:
+many151:
 	VEXTRACTI32X4 $0x01, Z5, X6
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
@@ -2953,9 +3845,9 @@ many128:
 	VPMOVZXBD     X5, Z5
 	VPADDD        Z1, Z5, Z5
 	VMOVDQU32     Z5, 192(SI)
-	JMP           listed129
+	JMP           listed152
 
-several125:
+several147:
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	VMOVDQU64    (DI), Z4
@@ -2966,7 +3858,7 @@ several125:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop133:
+loop156:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
@@ -2974,12 +3866,12 @@ loop133:
 	VPANDQ         Z6, Z6, Z6
 	LEAQ           64(DI), DX
 
-group134:
+group157:
 	VPERMB      (DX), Z5, Z7
 	VPTERNLOGQ  $0xf8, Z7, Z7, Z6
 	ADDQ        $+64, DX
 	CMPQ        DX, AX
-	JB          group134
+	JB          group157
 	VPTESTMB    Z6, Z6, K1
 	VMOVDQA64   Z0, Z5
 	VPCOMPRESSB Z0, K1, Z5
@@ -2989,17 +3881,17 @@ group134:
 	VPADDD      Z1, Z6, Z6
 	VMOVDQU32   Z6, (SI)
 	CMPQ        DX, $0x10
-	JA          many131
+	JA          many154
 
-listed132:
+listed155:
 	LEAQ   (SI)(DX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop133
+	JB     loop156
 	JMP    swept
 
-many131:
+many154:
 	VEXTRACTI32X4 $0x01, Z5, X6
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
@@ -3012,30 +3904,40 @@ many131:
 	VPMOVZXBD     X5, Z5
 	VPADDD        Z1, Z5, Z5
 	VMOVDQU32     Z5, 192(SI)
-	JMP           listed132
+	JMP           listed155
 
-other124:
+other146:
 	CMPB      32(AX), $0x02
-	JNE       other135
+	JNE       other158
 	MOVQ      (AX), DI
 	MOVBQZX   33(AX), R8
 	LEAQ      (R8)(R8*2), R9
 	LEAQ      (R8)(R8*4), R9
 	MOVQ      8(AX), AX
 	CMPQ      AX, $0x02
-	JNE       several136
+	JNE       several159
 	VMOVDQU64 (DI), Z4
 	VMOVDQU64 64(DI), Z5
-	LEAQ      -256(BX), AX
-	CMPQ      CX, AX
-	JGT       skipped138
+	MOVQ      text_len+40(FP), AX
+	LEAQ      -32768(CX)(AX*1), AX
+	LEAQ      -256(BX), DI
+	CMPQ      CX, DI
+	JGT       skipped161
 	PCALIGN   $0x40
 
-skip137:
-	PREFETCHT0     4096(CX)
-	PREFETCHT0     4160(CX)
-	PREFETCHT0     4224(CX)
-	PREFETCHT0     4288(CX)
+skip160:
+	CMPQ       CX, AX
+	JGE        near162
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
+
+near162:
 	VMOVDQU64      (CX), Z1
 	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
 	VMOVDQU64      (CX)(R8*1), Z6
@@ -3067,12 +3969,12 @@ skip137:
 	VPTESTMB       Z6, Z1, K3
 	KORQ           K3, K2, K2
 	KORTESTQ       K1, K2
-	JNZ            skipped138
+	JNZ            skipped161
 	ADDQ           $+256, CX
-	CMPQ           CX, AX
-	JLE            skip137
+	CMPQ           CX, DI
+	JLE            skip160
 
-skipped138:
+skipped161:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -3080,7 +3982,7 @@ skipped138:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop141:
+loop165:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z6
 	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
@@ -3097,17 +3999,17 @@ loop141:
 	VPADDD         Z1, Z7, Z7
 	VMOVDQU32      Z7, (SI)
 	CMPQ           AX, $0x10
-	JA             many139
+	JA             many163
 
-listed140:
+listed164:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop141
+	JB     loop165
 	JMP    swept
 
-many139:
+many163:
 	VEXTRACTI32X4 $0x01, Z6, X7
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
@@ -3120,9 +4022,9 @@ many139:
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
 	VMOVDQU32     Z6, 192(SI)
-	JMP           listed140
+	JMP           listed164
 
-several136:
+several159:
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	VMOVDQU64    (DI), Z4
@@ -3134,7 +4036,7 @@ several136:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop144:
+loop168:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z6
 	VGF2P8AFFINEQB $0x00, Z3, Z6, Z6
@@ -3145,13 +4047,13 @@ loop144:
 	VPANDQ         Z9, Z8, Z8
 	LEAQ           128(DI), DX
 
-group145:
+group169:
 	VPERMB      (DX), Z6, Z9
 	VPERMB      64(DX), Z7, Z10
 	VPTERNLOGQ  $0xf8, Z10, Z9, Z8
 	ADDQ        $+128, DX
 	CMPQ        DX, AX
-	JB          group145
+	JB          group169
 	VPTESTMB    Z8, Z8, K1
 	VMOVDQA64   Z0, Z6
 	VPCOMPRESSB Z0, K1, Z6
@@ -3161,17 +4063,17 @@ group145:
 	VPADDD      Z1, Z7, Z7
 	VMOVDQU32   Z7, (SI)
 	CMPQ        DX, $0x10
-	JA          many142
+	JA          many166
 
-listed143:
+listed167:
 	LEAQ   (SI)(DX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop144
+	JB     loop168
 	JMP    swept
 
-many142:
+many166:
 	VEXTRACTI32X4 $0x01, Z6, X7
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
@@ -3184,31 +4086,41 @@ many142:
 	VPMOVZXBD     X6, Z6
 	VPADDD        Z1, Z6, Z6
 	VMOVDQU32     Z6, 192(SI)
-	JMP           listed143
+	JMP           listed167
 
-other135:
+other158:
 	CMPB      32(AX), $0x03
-	JNE       other146
+	JNE       other170
 	MOVQ      (AX), DI
 	MOVBQZX   33(AX), R8
 	LEAQ      (R8)(R8*2), R9
 	LEAQ      (R8)(R8*4), R9
 	MOVQ      8(AX), AX
 	CMPQ      AX, $0x03
-	JNE       several147
+	JNE       several171
 	VMOVDQU64 (DI), Z4
 	VMOVDQU64 64(DI), Z5
 	VMOVDQU64 128(DI), Z6
-	LEAQ      -256(BX), AX
-	CMPQ      CX, AX
-	JGT       skipped149
+	MOVQ      text_len+40(FP), AX
+	LEAQ      -32768(CX)(AX*1), AX
+	LEAQ      -256(BX), DI
+	CMPQ      CX, DI
+	JGT       skipped173
 	PCALIGN   $0x40
 
-skip148:
-	PREFETCHT0     4096(CX)
-	PREFETCHT0     4160(CX)
-	PREFETCHT0     4224(CX)
-	PREFETCHT0     4288(CX)
+skip172:
+	CMPQ       CX, AX
+	JGE        near174
+	MOVQ       CX, R9
+	ANDQ       $-16384, R9
+	RORXQ      $0x02, CX, R10
+	ANDL       $0x00000fff, R10
+	PREFETCHT0 16384(R9)(R10*1)
+	PREFETCHT0 20480(R9)(R10*1)
+	PREFETCHT0 24576(R9)(R10*1)
+	PREFETCHT0 28672(R9)(R10*1)
+
+near174:
 	VMOVDQU64      (CX), Z1
 	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
 	VMOVDQU64      (CX)(R8*1), Z7
@@ -3256,12 +4168,12 @@ skip148:
 	VPTESTMB       Z1, Z1, K3
 	KORQ           K3, K2, K2
 	KORTESTQ       K1, K2
-	JNZ            skipped149
+	JNZ            skipped173
 	ADDQ           $+256, CX
-	CMPQ           CX, AX
-	JLE            skip148
+	CMPQ           CX, DI
+	JLE            skip172
 
-skipped149:
+skipped173:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -3269,7 +4181,7 @@ skipped149:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop152:
+loop177:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z7
 	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
@@ -3290,17 +4202,17 @@ loop152:
 	VPADDD         Z1, Z8, Z8
 	VMOVDQU32      Z8, (SI)
 	CMPQ           AX, $0x10
-	JA             many150
+	JA             many175
 
-listed151:
+listed176:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop152
+	JB     loop177
 	JMP    swept
 
-many150:
+many175:
 	VEXTRACTI32X4 $0x01, Z7, X8
 	VPMOVZXBD     X8, Z8
 	VPADDD        Z1, Z8, Z8
@@ -3313,9 +4225,9 @@ many150:
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
 	VMOVDQU32     Z7, 192(SI)
-	JMP           listed151
+	JMP           listed176
 
-several147:
+several171:
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	VMOVDQU64    (DI), Z4
@@ -3328,7 +4240,7 @@ several147:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop155:
+loop180:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z7
 	VGF2P8AFFINEQB $0x00, Z3, Z7, Z7
@@ -3343,7 +4255,7 @@ loop155:
 	VPANDQ         Z10, Z10, Z10
 	LEAQ           192(DI), DX
 
-group156:
+group181:
 	VPERMB      (DX), Z7, Z11
 	VPERMB      64(DX), Z8, Z12
 	VPERMB      128(DX), Z9, Z13
@@ -3351,7 +4263,7 @@ group156:
 	VPTERNLOGQ  $0xf8, Z11, Z11, Z10
 	ADDQ        $+192, DX
 	CMPQ        DX, AX
-	JB          group156
+	JB          group181
 	VPTESTMB    Z10, Z10, K1
 	VMOVDQA64   Z0, Z7
 	VPCOMPRESSB Z0, K1, Z7
@@ -3361,17 +4273,17 @@ group156:
 	VPADDD      Z1, Z8, Z8
 	VMOVDQU32   Z8, (SI)
 	CMPQ        DX, $0x10
-	JA          many153
+	JA          many178
 
-listed154:
+listed179:
 	LEAQ   (SI)(DX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop155
+	JB     loop180
 	JMP    swept
 
-many153:
+many178:
 	VEXTRACTI32X4 $0x01, Z7, X8
 	VPMOVZXBD     X8, Z8
 	VPADDD        Z1, Z8, Z8
@@ -3384,32 +4296,42 @@ many153:
 	VPMOVZXBD     X7, Z7
 	VPADDD        Z1, Z7, Z7
 	VMOVDQU32     Z7, 192(SI)
-	JMP           listed154
+	JMP           listed179
 
-other146:
+other170:
 	CMPB      32(AX), $0x04
-	JNE       other157
+	JNE       other182
 	MOVQ      (AX), DI
 	MOVBQZX   33(AX), R8
 	LEAQ      (R8)(R8*2), R9
 	LEAQ      (R8)(R8*4), R10
 	MOVQ      8(AX), AX
 	CMPQ      AX, $0x04
-	JNE       several158
+	JNE       several183
 	VMOVDQU64 (DI), Z4
 	VMOVDQU64 64(DI), Z5
 	VMOVDQU64 128(DI), Z6
 	VMOVDQU64 192(DI), Z7
-	LEAQ      -256(BX), AX
-	CMPQ      CX, AX
-	JGT       skipped160
+	MOVQ      text_len+40(FP), AX
+	LEAQ      -32768(CX)(AX*1), AX
+	LEAQ      -256(BX), DI
+	CMPQ      CX, DI
+	JGT       skipped185
 	PCALIGN   $0x40
 
-skip159:
-	PREFETCHT0     4096(CX)
-	PREFETCHT0     4160(CX)
-	PREFETCHT0     4224(CX)
-	PREFETCHT0     4288(CX)
+skip184:
+	CMPQ       CX, AX
+	JGE        near186
+	MOVQ       CX, R10
+	ANDQ       $-16384, R10
+	RORXQ      $0x02, CX, R11
+	ANDL       $0x00000fff, R11
+	PREFETCHT0 16384(R10)(R11*1)
+	PREFETCHT0 20480(R10)(R11*1)
+	PREFETCHT0 24576(R10)(R11*1)
+	PREFETCHT0 28672(R10)(R11*1)
+
+near186:
 	VMOVDQU64      (CX), Z1
 	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
 	VMOVDQU64      (CX)(R8*1), Z8
@@ -3469,12 +4391,12 @@ skip159:
 	VPTESTMB       Z8, Z1, K3
 	KORQ           K3, K2, K2
 	KORTESTQ       K1, K2
-	JNZ            skipped160
+	JNZ            skipped185
 	ADDQ           $+256, CX
-	CMPQ           CX, AX
-	JLE            skip159
+	CMPQ           CX, DI
+	JLE            skip184
 
-skipped160:
+skipped185:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -3482,7 +4404,7 @@ skipped160:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop163:
+loop189:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z8
 	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
@@ -3506,17 +4428,17 @@ loop163:
 	VPADDD         Z1, Z9, Z9
 	VMOVDQU32      Z9, (SI)
 	CMPQ           AX, $0x10
-	JA             many161
+	JA             many187
 
-listed162:
+listed188:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop163
+	JB     loop189
 	JMP    swept
 
-many161:
+many187:
 	VEXTRACTI32X4 $0x01, Z8, X9
 	VPMOVZXBD     X9, Z9
 	VPADDD        Z1, Z9, Z9
@@ -3529,9 +4451,9 @@ many161:
 	VPMOVZXBD     X8, Z8
 	VPADDD        Z1, Z8, Z8
 	VMOVDQU32     Z8, 192(SI)
-	JMP           listed162
+	JMP           listed188
 
-several158:
+several183:
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	VMOVDQU64    (DI), Z4
@@ -3545,7 +4467,7 @@ several158:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop166:
+loop192:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z8
 	VGF2P8AFFINEQB $0x00, Z3, Z8, Z8
@@ -3563,7 +4485,7 @@ loop166:
 	VPANDQ         Z13, Z12, Z12
 	LEAQ           256(DI), DX
 
-group167:
+group193:
 	VPERMB      (DX), Z8, Z13
 	VPERMB      64(DX), Z9, Z14
 	VPERMB      128(DX), Z10, Z15
@@ -3572,7 +4494,7 @@ group167:
 	VPTERNLOGQ  $0xf8, Z14, Z13, Z12
 	ADDQ        $+256, DX
 	CMPQ        DX, AX
-	JB          group167
+	JB          group193
 	VPTESTMB    Z12, Z12, K1
 	VMOVDQA64   Z0, Z8
 	VPCOMPRESSB Z0, K1, Z8
@@ -3582,17 +4504,17 @@ group167:
 	VPADDD      Z1, Z9, Z9
 	VMOVDQU32   Z9, (SI)
 	CMPQ        DX, $0x10
-	JA          many164
+	JA          many190
 
-listed165:
+listed191:
 	LEAQ   (SI)(DX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop166
+	JB     loop192
 	JMP    swept
 
-many164:
+many190:
 	VEXTRACTI32X4 $0x01, Z8, X9
 	VPMOVZXBD     X9, Z9
 	VPADDD        Z1, Z9, Z9
@@ -3605,32 +4527,42 @@ many164:
 	VPMOVZXBD     X8, Z8
 	VPADDD        Z1, Z8, Z8
 	VMOVDQU32     Z8, 192(SI)
-	JMP           listed165
+	JMP           listed191
 
-other157:
+other182:
 	MOVQ      (AX), DI
 	MOVBQZX   33(AX), R8
 	LEAQ      (R8)(R8*2), R9
 	LEAQ      (R8)(R8*4), R10
 	MOVQ      8(AX), AX
 	CMPQ      AX, $0x06
-	JNE       several169
+	JNE       several195
 	VMOVDQU64 (DI), Z4
 	VMOVDQU64 64(DI), Z5
 	VMOVDQU64 128(DI), Z6
 	VMOVDQU64 192(DI), Z7
 	VMOVDQU64 256(DI), Z8
 	VMOVDQU64 320(DI), Z9
-	LEAQ      -256(BX), AX
-	CMPQ      CX, AX
-	JGT       skipped171
+	MOVQ      text_len+40(FP), AX
+	LEAQ      -32768(CX)(AX*1), AX
+	LEAQ      -256(BX), DI
+	CMPQ      CX, DI
+	JGT       skipped197
 	PCALIGN   $0x40
 
-skip170:
-	PREFETCHT0     4096(CX)
-	PREFETCHT0     4160(CX)
-	PREFETCHT0     4224(CX)
-	PREFETCHT0     4288(CX)
+skip196:
+	CMPQ       CX, AX
+	JGE        near198
+	MOVQ       CX, R11
+	ANDQ       $-16384, R11
+	RORXQ      $0x02, CX, R12
+	ANDL       $0x00000fff, R12
+	PREFETCHT0 16384(R11)(R12*1)
+	PREFETCHT0 20480(R11)(R12*1)
+	PREFETCHT0 24576(R11)(R12*1)
+	PREFETCHT0 28672(R11)(R12*1)
+
+near198:
 	VMOVDQU64      (CX), Z1
 	VGF2P8AFFINEQB $0x00, Z3, Z1, Z1
 	VMOVDQU64      (CX)(R8*1), Z10
@@ -3718,12 +4650,12 @@ skip170:
 	VPTESTMB       Z10, Z1, K3
 	KORQ           K3, K2, K2
 	KORTESTQ       K1, K2
-	JNZ            skipped171
+	JNZ            skipped197
 	ADDQ           $+256, CX
-	CMPQ           CX, AX
-	JLE            skip170
+	CMPQ           CX, DI
+	JLE            skip196
 
-skipped171:
+skipped197:
 	MOVQ         CX, AX
 	SUBQ         DX, AX
 	VPBROADCASTD AX, Z1
@@ -3731,7 +4663,7 @@ skipped171:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop174:
+loop201:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z10
 	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
@@ -3762,17 +4694,17 @@ loop174:
 	VPADDD         Z1, Z11, Z11
 	VMOVDQU32      Z11, (SI)
 	CMPQ           AX, $0x10
-	JA             many172
+	JA             many199
 
-listed173:
+listed200:
 	LEAQ   (SI)(AX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop174
+	JB     loop201
 	JMP    swept
 
-many172:
+many199:
 	VEXTRACTI32X4 $0x01, Z10, X11
 	VPMOVZXBD     X11, Z11
 	VPADDD        Z1, Z11, Z11
@@ -3785,9 +4717,9 @@ many172:
 	VPMOVZXBD     X10, Z10
 	VPADDD        Z1, Z10, Z10
 	VMOVDQU32     Z10, 192(SI)
-	JMP           listed173
+	JMP           listed200
 
-several169:
+several195:
 	SHLQ         $0x06, AX
 	ADDQ         DI, AX
 	VMOVDQU64    (DI), Z4
@@ -3803,7 +4735,7 @@ several169:
 	JAE          swept
 	PCALIGN      $0x40
 
-loop177:
+loop204:
 	PREFETCHT0     4096(CX)
 	VMOVDQU64      (CX), Z10
 	VGF2P8AFFINEQB $0x00, Z3, Z10, Z10
@@ -3828,7 +4760,7 @@ loop177:
 	VPANDQ         Z17, Z16, Z16
 	LEAQ           384(DI), DX
 
-group178:
+group205:
 	VPERMB      (DX), Z10, Z17
 	VPERMB      64(DX), Z11, Z18
 	VPERMB      128(DX), Z12, Z19
@@ -3840,7 +4772,7 @@ group178:
 	VPTERNLOGQ  $0xf8, Z18, Z17, Z16
 	ADDQ        $+384, DX
 	CMPQ        DX, AX
-	JB          group178
+	JB          group205
 	VPTESTMB    Z16, Z16, K1
 	VMOVDQA64   Z0, Z10
 	VPCOMPRESSB Z0, K1, Z10
@@ -3850,17 +4782,17 @@ group178:
 	VPADDD      Z1, Z11, Z11
 	VMOVDQU32   Z11, (SI)
 	CMPQ        DX, $0x10
-	JA          many175
+	JA          many202
 
-listed176:
+listed203:
 	LEAQ   (SI)(DX*4), SI
 	VPADDD Z2, Z1, Z1
 	ADDQ   $0x40, CX
 	CMPQ   CX, BX
-	JB     loop177
+	JB     loop204
 	JMP    swept
 
-many175:
+many202:
 	VEXTRACTI32X4 $0x01, Z10, X11
 	VPMOVZXBD     X11, Z11
 	VPADDD        Z1, Z11, Z11
@@ -3873,7 +4805,7 @@ many175:
 	VPMOVZXBD     X10, Z10
 	VPADDD        Z1, Z10, Z10
 	VMOVDQU32     Z10, 192(SI)
-	JMP           listed176
+	JMP           listed203
 
 swept:
 	VZEROUPPER
@@ -4071,6 +5003,572 @@ survivor:
 	JL     list
 	VZEROUPPER
 	MOVQ   BX, ret+64(FP)
+	RET
+
+DATA spread2<>+0(SB)/4, $0x80800101
+DATA spread2<>+4(SB)/4, $0x80800505
+DATA spread2<>+8(SB)/4, $0x80800909
+DATA spread2<>+12(SB)/4, $0x80800d0d
+DATA spread2<>+16(SB)/4, $0x80800101
+DATA spread2<>+20(SB)/4, $0x80800505
+DATA spread2<>+24(SB)/4, $0x80800909
+DATA spread2<>+28(SB)/4, $0x80800d0d
+DATA spread2<>+32(SB)/4, $0x01018080
+DATA spread2<>+36(SB)/4, $0x05058080
+DATA spread2<>+40(SB)/4, $0x09098080
+DATA spread2<>+44(SB)/4, $0x0d0d8080
+DATA spread2<>+48(SB)/4, $0x01018080
+DATA spread2<>+52(SB)/4, $0x05058080
+DATA spread2<>+56(SB)/4, $0x09098080
+DATA spread2<>+60(SB)/4, $0x0d0d8080
+GLOBL spread2<>(SB), RODATA|NOPTR, $64
+
+DATA spread4<>+0(SB)/4, $0x01010101
+DATA spread4<>+4(SB)/4, $0x05050505
+DATA spread4<>+8(SB)/4, $0x09090909
+DATA spread4<>+12(SB)/4, $0x0d0d0d0d
+DATA spread4<>+16(SB)/4, $0x01010101
+DATA spread4<>+20(SB)/4, $0x05050505
+DATA spread4<>+24(SB)/4, $0x09090909
+DATA spread4<>+28(SB)/4, $0x0d0d0d0d
+GLOBL spread4<>(SB), RODATA|NOPTR, $32
+
+// func findSievedAVX2(k *byte, out []uint32, text []byte, n int, bits *byte) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+TEXT ·findSievedAVX2(SB), NOSPLIT, $0-80
+	MOVQ           k+0(FP), AX
+	MOVQ           out_base+8(FP), CX
+	MOVQ           text_base+32(FP), DX
+	XORQ           BX, BX
+	MOVQ           n+56(FP), SI
+	LEAQ           512(CX)(SI*4), DI
+	MOVQ           DX, BX
+	ADDQ           DX, SI
+	LEAQ           31(CX), CX
+	ANDQ           $-32, CX
+	CMPB           52(AX), $0x04
+	JNE            other206
+	CMPB           53(AX), $0x01
+	JNE            other208
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash209:
+	VPAND   3(DX), Y3, Y5
+	VPMULLD Y4, Y5, Y5
+	VPSRLVD Y1, Y5, Y6
+	VMOVDQA Y6, 32(R8)
+	VPSHUFB spread4<>+0(SB), Y5, Y5
+	VPAND   Y2, Y5, Y5
+	VPSHUFB Y5, Y0, Y5
+	VMOVDQA Y5, (R8)
+	VPAND   35(DX), Y3, Y5
+	VPMULLD Y4, Y5, Y5
+	VPSRLVD Y1, Y5, Y6
+	VMOVDQA Y6, 96(R8)
+	VPSHUFB spread4<>+0(SB), Y5, Y5
+	VPAND   Y2, Y5, Y5
+	VPSHUFB Y5, Y0, Y5
+	VMOVDQA Y5, 64(R8)
+	ADDQ    $+128, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash209
+	JMP     hashed207
+
+other208:
+	CMPB           53(AX), $0x02
+	JNE            other210
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	VPBROADCASTD   28(AX), Y5
+	VPBROADCASTD   40(AX), Y6
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash211:
+	VPAND   3(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   7(DX), Y5, Y10
+	VPMULLD Y6, Y10, Y10
+	VPADDD  Y9, Y10, Y10
+	VPSRLVD Y1, Y10, Y9
+	VMOVDQA Y9, 32(R8)
+	VPSHUFB spread4<>+0(SB), Y10, Y10
+	VPAND   Y2, Y10, Y10
+	VPSHUFB Y10, Y0, Y10
+	VMOVDQA Y10, (R8)
+	VPAND   35(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   39(DX), Y5, Y10
+	VPMULLD Y6, Y10, Y10
+	VPADDD  Y9, Y10, Y10
+	VPSRLVD Y1, Y10, Y9
+	VMOVDQA Y9, 96(R8)
+	VPSHUFB spread4<>+0(SB), Y10, Y10
+	VPAND   Y2, Y10, Y10
+	VPSHUFB Y10, Y0, Y10
+	VMOVDQA Y10, 64(R8)
+	ADDQ    $+128, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash211
+	JMP     hashed207
+
+other210:
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	VPBROADCASTD   28(AX), Y5
+	VPBROADCASTD   40(AX), Y6
+	VPBROADCASTD   32(AX), Y9
+	VPBROADCASTD   44(AX), Y10
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash213:
+	VPAND   3(DX), Y3, Y11
+	VPMULLD Y4, Y11, Y11
+	VPAND   7(DX), Y5, Y12
+	VPMULLD Y6, Y12, Y12
+	VPADDD  Y11, Y12, Y12
+	VPAND   11(DX), Y9, Y11
+	VPMULLD Y10, Y11, Y11
+	VPADDD  Y12, Y11, Y11
+	VPSRLVD Y1, Y11, Y12
+	VMOVDQA Y12, 32(R8)
+	VPSHUFB spread4<>+0(SB), Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPSHUFB Y11, Y0, Y11
+	VMOVDQA Y11, (R8)
+	VPAND   35(DX), Y3, Y11
+	VPMULLD Y4, Y11, Y11
+	VPAND   39(DX), Y5, Y12
+	VPMULLD Y6, Y12, Y12
+	VPADDD  Y11, Y12, Y12
+	VPAND   43(DX), Y9, Y11
+	VPMULLD Y10, Y11, Y11
+	VPADDD  Y12, Y11, Y11
+	VPSRLVD Y1, Y11, Y12
+	VMOVDQA Y12, 96(R8)
+	VPSHUFB spread4<>+0(SB), Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPSHUFB Y11, Y0, Y11
+	VMOVDQA Y11, 64(R8)
+	ADDQ    $+128, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash213
+
+hashed207:
+	MOVQ    (AX), AX
+	CMPQ    BX, SI
+	JAE     swept
+	PCALIGN $0x40
+
+loop214:
+	PREFETCHT0  4096(BX)
+	MOVL        32(CX), DX
+	VMOVD       (AX)(DX*4), X7
+	MOVL        48(CX), DX
+	VMOVD       (AX)(DX*4), X0
+	MOVL        36(CX), DX
+	VPINSRD     $0x01, (AX)(DX*4), X7, X7
+	MOVL        52(CX), DX
+	VPINSRD     $0x01, (AX)(DX*4), X0, X0
+	MOVL        40(CX), DX
+	VPINSRD     $0x02, (AX)(DX*4), X7, X7
+	MOVL        56(CX), DX
+	VPINSRD     $0x02, (AX)(DX*4), X0, X0
+	MOVL        44(CX), DX
+	VPINSRD     $0x03, (AX)(DX*4), X7, X7
+	MOVL        60(CX), DX
+	VPINSRD     $0x03, (AX)(DX*4), X0, X0
+	VINSERTI128 $0x01, X0, Y7, Y7
+	VPAND       (CX), Y7, Y7
+	VPCMPEQB    (CX), Y7, Y7
+	ADDQ        $0x40, CX
+	VPMOVMSKB   Y7, DX
+	MOVL        32(CX), R8
+	VMOVD       (AX)(R8*4), X8
+	MOVL        48(CX), R8
+	VMOVD       (AX)(R8*4), X0
+	MOVL        36(CX), R8
+	VPINSRD     $0x01, (AX)(R8*4), X8, X8
+	MOVL        52(CX), R8
+	VPINSRD     $0x01, (AX)(R8*4), X0, X0
+	MOVL        40(CX), R8
+	VPINSRD     $0x02, (AX)(R8*4), X8, X8
+	MOVL        56(CX), R8
+	VPINSRD     $0x02, (AX)(R8*4), X0, X0
+	MOVL        44(CX), R8
+	VPINSRD     $0x03, (AX)(R8*4), X8, X8
+	MOVL        60(CX), R8
+	VPINSRD     $0x03, (AX)(R8*4), X0, X0
+	VINSERTI128 $0x01, X0, Y8, Y8
+	VPAND       (CX), Y8, Y8
+	VPCMPEQB    (CX), Y8, Y8
+	ADDQ        $0x40, CX
+	VPMOVMSKB   Y8, R8
+	SHLQ        $0x20, R8
+	ORQ         R8, DX
+	MOVQ        DX, (DI)
+	MOVQ        BX, 8(DI)
+	LEAQ        16(DI), DX
+	CMOVQNE     DX, DI
+	ADDQ        $0x40, BX
+	CMPQ        BX, SI
+	JB          loop214
+	JMP         swept
+
+other206:
+	CMPB           53(AX), $0x01
+	JNE            other217
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash218:
+	VPAND   1(DX), Y3, Y5
+	VPMULLD Y4, Y5, Y5
+	VPSRLVD Y1, Y5, Y6
+	VMOVDQA Y6, 32(R8)
+	VPSHUFB spread2<>+0(SB), Y5, Y5
+	VPAND   3(DX), Y3, Y6
+	VPMULLD Y4, Y6, Y6
+	VPSRLVD Y1, Y6, Y9
+	VMOVDQA Y9, 64(R8)
+	VPSHUFB spread2<>+32(SB), Y6, Y6
+	VPOR    Y5, Y6, Y6
+	VPAND   Y2, Y6, Y6
+	VPSHUFB Y6, Y0, Y6
+	VMOVDQA Y6, (R8)
+	VPAND   33(DX), Y3, Y5
+	VPMULLD Y4, Y5, Y5
+	VPSRLVD Y1, Y5, Y6
+	VMOVDQA Y6, 128(R8)
+	VPSHUFB spread2<>+0(SB), Y5, Y5
+	VPAND   35(DX), Y3, Y6
+	VPMULLD Y4, Y6, Y6
+	VPSRLVD Y1, Y6, Y9
+	VMOVDQA Y9, 160(R8)
+	VPSHUFB spread2<>+32(SB), Y6, Y6
+	VPOR    Y5, Y6, Y6
+	VPAND   Y2, Y6, Y6
+	VPSHUFB Y6, Y0, Y6
+	VMOVDQA Y6, 96(R8)
+	ADDQ    $+192, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash218
+	JMP     hashed216
+
+other217:
+	CMPB           53(AX), $0x02
+	JNE            other219
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	VPBROADCASTD   28(AX), Y5
+	VPBROADCASTD   40(AX), Y6
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash220:
+	VPAND   1(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   5(DX), Y5, Y10
+	VPMULLD Y6, Y10, Y10
+	VPADDD  Y9, Y10, Y10
+	VPSRLVD Y1, Y10, Y9
+	VMOVDQA Y9, 32(R8)
+	VPSHUFB spread2<>+0(SB), Y10, Y10
+	VPAND   3(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   7(DX), Y5, Y11
+	VPMULLD Y6, Y11, Y11
+	VPADDD  Y9, Y11, Y11
+	VPSRLVD Y1, Y11, Y9
+	VMOVDQA Y9, 64(R8)
+	VPSHUFB spread2<>+32(SB), Y11, Y11
+	VPOR    Y10, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPSHUFB Y11, Y0, Y11
+	VMOVDQA Y11, (R8)
+	VPAND   33(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   37(DX), Y5, Y10
+	VPMULLD Y6, Y10, Y10
+	VPADDD  Y9, Y10, Y10
+	VPSRLVD Y1, Y10, Y9
+	VMOVDQA Y9, 128(R8)
+	VPSHUFB spread2<>+0(SB), Y10, Y10
+	VPAND   35(DX), Y3, Y9
+	VPMULLD Y4, Y9, Y9
+	VPAND   39(DX), Y5, Y11
+	VPMULLD Y6, Y11, Y11
+	VPADDD  Y9, Y11, Y11
+	VPSRLVD Y1, Y11, Y9
+	VMOVDQA Y9, 160(R8)
+	VPSHUFB spread2<>+32(SB), Y11, Y11
+	VPOR    Y10, Y11, Y11
+	VPAND   Y2, Y11, Y11
+	VPSHUFB Y11, Y0, Y11
+	VMOVDQA Y11, 96(R8)
+	ADDQ    $+192, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash220
+	JMP     hashed216
+
+other219:
+	MOVL           $0x0f0f0f0f, DX
+	VMOVD          DX, X2
+	VPBROADCASTD   X2, Y2
+	MOVQ           bits+64(FP), DX
+	VBROADCASTI128 (DX), Y0
+	VPBROADCASTD   48(AX), Y1
+	VPBROADCASTD   24(AX), Y3
+	VPBROADCASTD   36(AX), Y4
+	VPBROADCASTD   28(AX), Y5
+	VPBROADCASTD   40(AX), Y6
+	VPBROADCASTD   32(AX), Y9
+	VPBROADCASTD   44(AX), Y10
+	MOVQ           BX, DX
+	MOVQ           CX, R8
+
+hash222:
+	VPAND   1(DX), Y3, Y11
+	VPMULLD Y4, Y11, Y11
+	VPAND   5(DX), Y5, Y12
+	VPMULLD Y6, Y12, Y12
+	VPADDD  Y11, Y12, Y12
+	VPAND   9(DX), Y9, Y11
+	VPMULLD Y10, Y11, Y11
+	VPADDD  Y12, Y11, Y11
+	VPSRLVD Y1, Y11, Y12
+	VMOVDQA Y12, 32(R8)
+	VPSHUFB spread2<>+0(SB), Y11, Y11
+	VPAND   3(DX), Y3, Y12
+	VPMULLD Y4, Y12, Y12
+	VPAND   7(DX), Y5, Y13
+	VPMULLD Y6, Y13, Y13
+	VPADDD  Y12, Y13, Y13
+	VPAND   11(DX), Y9, Y12
+	VPMULLD Y10, Y12, Y12
+	VPADDD  Y13, Y12, Y12
+	VPSRLVD Y1, Y12, Y13
+	VMOVDQA Y13, 64(R8)
+	VPSHUFB spread2<>+32(SB), Y12, Y12
+	VPOR    Y11, Y12, Y12
+	VPAND   Y2, Y12, Y12
+	VPSHUFB Y12, Y0, Y12
+	VMOVDQA Y12, (R8)
+	VPAND   33(DX), Y3, Y11
+	VPMULLD Y4, Y11, Y11
+	VPAND   37(DX), Y5, Y12
+	VPMULLD Y6, Y12, Y12
+	VPADDD  Y11, Y12, Y12
+	VPAND   41(DX), Y9, Y11
+	VPMULLD Y10, Y11, Y11
+	VPADDD  Y12, Y11, Y11
+	VPSRLVD Y1, Y11, Y12
+	VMOVDQA Y12, 128(R8)
+	VPSHUFB spread2<>+0(SB), Y11, Y11
+	VPAND   35(DX), Y3, Y12
+	VPMULLD Y4, Y12, Y12
+	VPAND   39(DX), Y5, Y13
+	VPMULLD Y6, Y13, Y13
+	VPADDD  Y12, Y13, Y13
+	VPAND   43(DX), Y9, Y12
+	VPMULLD Y10, Y12, Y12
+	VPADDD  Y13, Y12, Y12
+	VPSRLVD Y1, Y12, Y13
+	VMOVDQA Y13, 160(R8)
+	VPSHUFB spread2<>+32(SB), Y12, Y12
+	VPOR    Y11, Y12, Y12
+	VPAND   Y2, Y12, Y12
+	VPSHUFB Y12, Y0, Y12
+	VMOVDQA Y12, 96(R8)
+	ADDQ    $+192, R8
+	ADDQ    $0x40, DX
+	CMPQ    DX, SI
+	JB      hash222
+
+hashed216:
+	MOVQ    (AX), AX
+	CMPQ    BX, SI
+	JAE     swept
+	PCALIGN $0x40
+
+loop223:
+	PREFETCHT0  4096(BX)
+	MOVL        32(CX), DX
+	VMOVD       (AX)(DX*2), X7
+	MOVL        48(CX), DX
+	VMOVD       (AX)(DX*2), X0
+	MOVL        64(CX), DX
+	VPINSRW     $0x01, (AX)(DX*2), X7, X7
+	MOVL        80(CX), DX
+	VPINSRW     $0x01, (AX)(DX*2), X0, X0
+	MOVL        36(CX), DX
+	VPINSRW     $0x02, (AX)(DX*2), X7, X7
+	MOVL        52(CX), DX
+	VPINSRW     $0x02, (AX)(DX*2), X0, X0
+	MOVL        68(CX), DX
+	VPINSRW     $0x03, (AX)(DX*2), X7, X7
+	MOVL        84(CX), DX
+	VPINSRW     $0x03, (AX)(DX*2), X0, X0
+	MOVL        40(CX), DX
+	VPINSRW     $0x04, (AX)(DX*2), X7, X7
+	MOVL        56(CX), DX
+	VPINSRW     $0x04, (AX)(DX*2), X0, X0
+	MOVL        72(CX), DX
+	VPINSRW     $0x05, (AX)(DX*2), X7, X7
+	MOVL        88(CX), DX
+	VPINSRW     $0x05, (AX)(DX*2), X0, X0
+	MOVL        44(CX), DX
+	VPINSRW     $0x06, (AX)(DX*2), X7, X7
+	MOVL        60(CX), DX
+	VPINSRW     $0x06, (AX)(DX*2), X0, X0
+	MOVL        76(CX), DX
+	VPINSRW     $0x07, (AX)(DX*2), X7, X7
+	MOVL        92(CX), DX
+	VPINSRW     $0x07, (AX)(DX*2), X0, X0
+	VINSERTI128 $0x01, X0, Y7, Y7
+	VPAND       (CX), Y7, Y7
+	VPCMPEQB    (CX), Y7, Y7
+	ADDQ        $0x60, CX
+	VPMOVMSKB   Y7, DX
+	MOVL        32(CX), R8
+	VMOVD       (AX)(R8*2), X8
+	MOVL        48(CX), R8
+	VMOVD       (AX)(R8*2), X0
+	MOVL        64(CX), R8
+	VPINSRW     $0x01, (AX)(R8*2), X8, X8
+	MOVL        80(CX), R8
+	VPINSRW     $0x01, (AX)(R8*2), X0, X0
+	MOVL        36(CX), R8
+	VPINSRW     $0x02, (AX)(R8*2), X8, X8
+	MOVL        52(CX), R8
+	VPINSRW     $0x02, (AX)(R8*2), X0, X0
+	MOVL        68(CX), R8
+	VPINSRW     $0x03, (AX)(R8*2), X8, X8
+	MOVL        84(CX), R8
+	VPINSRW     $0x03, (AX)(R8*2), X0, X0
+	MOVL        40(CX), R8
+	VPINSRW     $0x04, (AX)(R8*2), X8, X8
+	MOVL        56(CX), R8
+	VPINSRW     $0x04, (AX)(R8*2), X0, X0
+	MOVL        72(CX), R8
+	VPINSRW     $0x05, (AX)(R8*2), X8, X8
+	MOVL        88(CX), R8
+	VPINSRW     $0x05, (AX)(R8*2), X0, X0
+	MOVL        44(CX), R8
+	VPINSRW     $0x06, (AX)(R8*2), X8, X8
+	MOVL        60(CX), R8
+	VPINSRW     $0x06, (AX)(R8*2), X0, X0
+	MOVL        76(CX), R8
+	VPINSRW     $0x07, (AX)(R8*2), X8, X8
+	MOVL        92(CX), R8
+	VPINSRW     $0x07, (AX)(R8*2), X0, X0
+	VINSERTI128 $0x01, X0, Y8, Y8
+	VPAND       (CX), Y8, Y8
+	VPCMPEQB    (CX), Y8, Y8
+	ADDQ        $0x60, CX
+	VPMOVMSKB   Y8, R8
+	SHLQ        $0x20, R8
+	ORQ         R8, DX
+	MOVQ        DX, (DI)
+	MOVQ        BX, 8(DI)
+	LEAQ        16(DI), DX
+	CMOVQNE     DX, DI
+	ADDQ        $0x40, BX
+	CMPQ        BX, SI
+	JB          loop223
+
+swept:
+	VZEROUPPER
+	MOVQ out_base+8(FP), CX
+	MOVQ text_base+32(FP), DX
+	MOVQ n+56(FP), AX
+	LEAQ 512(CX)(AX*4), AX
+	XORQ BX, BX
+	CMPQ AX, DI
+	JAE  listed
+
+	// Drop the positions from n on.
+	SUBQ    -8(DI), SI
+	MOVQ    $0x00000040, R8
+	CMPQ    SI, R8
+	CMOVQHI R8, SI
+	BZHIQ   SI, -16(DI), SI
+	MOVQ    SI, -16(DI)
+
+hit:
+	MOVQ    (AX), SI
+	MOVQ    8(AX), R8
+	SUBQ    DX, R8
+	LEAQ    (CX)(BX*4), R9
+	POPCNTQ SI, R10
+	ADDQ    R10, BX
+
+extract:
+	TZCNTQ SI, R10
+	ADDL   R8, R10
+	MOVL   R10, (R9)
+	BLSRQ  SI, SI
+	TZCNTQ SI, R10
+	ADDL   R8, R10
+	MOVL   R10, 4(R9)
+	BLSRQ  SI, SI
+	TZCNTQ SI, R10
+	ADDL   R8, R10
+	MOVL   R10, 8(R9)
+	BLSRQ  SI, SI
+	TZCNTQ SI, R10
+	ADDL   R8, R10
+	MOVL   R10, 12(R9)
+	BLSRQ  SI, SI
+	LEAQ   16(R9), R9
+	JNZ    extract
+	ADDQ   $0x10, AX
+	CMPQ   AX, DI
+	JB     hit
+
+listed:
+	MOVQ BX, ret+72(FP)
 	RET
 
 // func sampleNarrowAVX2(k *byte, out []uint32, text []byte, n int, stride int, shift uint) int
@@ -5337,31 +6835,58 @@ long:
 	JA        long
 	JMP       settle
 
-// func checkAVX2(c *byte, v *byte, out []byte, places []uint32, at int) (found int, done int, spare int)
+// func checkAVX2(c *byte, v *byte, out []byte, places []uint32, at int) (found int, done int, kept int, spare int)
 // Requires: BMI2, CMOV
-TEXT ·checkAVX2(SB), NOSPLIT, $8-96
-	MOVQ    c+0(FP), AX
-	MOVQ    v+8(FP), CX
-	MOVQ    out_base+16(FP), DX
-	MOVQ    places_base+40(FP), BX
-	MOVQ    out_len+24(FP), SI
-	MOVQ    places_len+48(FP), DI
-	SUBQ    DI, SI
-	LEAQ    (BX)(DI*4), DI
-	MOVQ    DI, (SP)
-	MOVQ    (CX), DI
-	MOVQ    64(AX), R8
-	MOVQ    (AX), R9
+TEXT ·checkAVX2(SB), NOSPLIT, $8-104
+	MOVQ c+0(FP), AX
+	MOVQ v+8(FP), CX
+	MOVQ places_base+40(FP), DX
+	MOVQ places_len+48(FP), BX
+	MOVQ (CX), SI
+	MOVQ 64(AX), DI
+	MOVQ (AX), R8
+	MOVQ DX, R9
+	LEAQ (DX)(BX*4), R10
+	MOVQ at+64(FP), R11
+	ADDQ SI, R11
+	MOVQ $0x00000001, R12
+	CMPQ BX, R12
+	JEQ  sifted
+	XORQ R12, R12
+
+sift:
+	MOVL  (R9), BX
+	MOVL  BX, (DX)(R12*4)
+	MOVQ  (R11)(BX*1), BX
+	ANDQ  48(AX), BX
+	IMULQ 56(AX), BX
+	SHRXQ DI, BX, BX
+	CMPW  (R8)(BX*2), $0x01
+	SBBQ  $-1, R12
+	ADDQ  $0x04, R9
+	CMPQ  R9, R10
+	JB    sift
+
+sifted:
+	MOVQ    R12, kept+88(FP)
+	MOVQ    out_base+16(FP), BX
+	MOVQ    out_len+24(FP), R9
+	MOVQ    places_len+48(FP), R10
+	SUBQ    R10, R9
+	LEAQ    (DX)(R12*4), R10
+	MOVQ    R10, (SP)
+	TESTQ   R12, R12
+	JZ      done
 	PCALIGN $0x40
 
 place:
-	MOVL    (BX), R10
+	MOVL    (DX), R10
 	ADDQ    at+64(FP), R10
-	MOVQ    (DI)(R10*1), R11
+	MOVQ    (SI)(R10*1), R11
 	ANDQ    48(AX), R11
 	IMULQ   56(AX), R11
-	SHRXQ   R8, R11, R11
-	MOVWLZX (R9)(R11*2), R11
+	SHRXQ   DI, R11, R11
+	MOVWLZX (R8)(R11*2), R11
 	SHLL    $0x05, R11
 	ADDQ    24(AX), R11
 	CMPW    30(R11), $0x00
@@ -5379,43 +6904,43 @@ last:
 	CMPQ    R13, 64(CX)
 	JG      next
 	ADDQ    72(CX), R13
-	MOVQ    R13, 16(DX)
+	MOVQ    R13, 16(BX)
 	MOVWLZX 28(R11), R13
 	ADDQ    R12, R13
 	ADDQ    72(CX), R12
-	MOVQ    R12, 8(DX)
+	MOVQ    R12, 8(BX)
 	MOVL    16(R11), R12
-	MOVQ    R12, (DX)
-	MOVQ    (DI)(R13*1), R13
+	MOVQ    R12, (BX)
+	MOVQ    (SI)(R13*1), R13
 	ANDQ    8(R11), R13
-	LEAQ    24(DX), R12
+	LEAQ    24(BX), R12
 	CMPQ    R13, (R11)
-	CMOVQEQ R12, DX
+	CMOVQEQ R12, BX
 
 next:
-	ADDQ $0x04, BX
-	CMPQ BX, (SP)
+	ADDQ $0x04, DX
+	CMPQ DX, (SP)
 	JB   place
 
 done:
 	MOVQ  out_base+16(FP), AX
-	SUBQ  AX, DX
+	SUBQ  AX, BX
 	MOVQ  $0x00000000aaaaaaab, AX
-	IMULQ DX, AX
+	IMULQ BX, AX
 	SHRQ  $0x24, AX
 	MOVQ  AX, found+72(FP)
 	MOVQ  places_base+40(FP), AX
-	SUBQ  AX, BX
-	SHRQ  $0x02, BX
-	MOVQ  BX, done+80(FP)
-	MOVQ  SI, spare+88(FP)
+	SUBQ  AX, DX
+	SHRQ  $0x02, DX
+	MOVQ  DX, done+80(FP)
+	MOVQ  R9, spare+96(FP)
 	RET
 
 more:
 	MOVWLZX 30(R11), R13
-	CMPQ    R13, SI
+	CMPQ    R13, R9
 	JG      done
-	SUBQ    R13, SI
+	SUBQ    R13, R9
 
 entry:
 	MOVL    R10, R12
@@ -5429,18 +6954,18 @@ entry:
 	CMPQ    R13, 64(CX)
 	JG      following
 	ADDQ    72(CX), R13
-	MOVQ    R13, 16(DX)
+	MOVQ    R13, 16(BX)
 	MOVWLZX 28(R11), R13
 	ADDQ    R12, R13
 	ADDQ    72(CX), R12
-	MOVQ    R12, 8(DX)
+	MOVQ    R12, 8(BX)
 	MOVL    16(R11), R12
-	MOVQ    R12, (DX)
-	MOVQ    (DI)(R13*1), R13
+	MOVQ    R12, (BX)
+	MOVQ    (SI)(R13*1), R13
 	ANDQ    8(R11), R13
-	LEAQ    24(DX), R12
+	LEAQ    24(BX), R12
 	CMPQ    R13, (R11)
-	CMOVQEQ R12, DX
+	CMOVQEQ R12, BX
 
 following:
 	ADDQ $0x20, R11

@@ -16,6 +16,10 @@ func findBytesAVX512(k *Bytes, out []uint32, text []byte, n int) int {
 
 func firstBytesAVX2(k *Bytes, text []byte, n int) int { return k.firstPortable(text, n) }
 
+func findClassAVX2(k *Class, out []uint32, text []byte, n int) int {
+	return k.findPortable(out, text, n)
+}
+
 func findNibblesAVX2(k *Teddy, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
@@ -28,7 +32,11 @@ func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, spare int) {
+func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int, _ *[16]byte) int {
+	return k.findPortable(out, text, n)
+}
+
+func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, kept, spare int) {
 	return v.checkPortable(c, out, places, at)
 }
 

@@ -159,6 +159,23 @@ func TestTeddy(t *testing.T) {
 	}
 }
 
+func TestClass(t *testing.T) {
+	checkKernel(t, func(rng *rand.Rand) trial {
+		k, members := NewClass(), []byte{}
+		for range rng.IntN(6) {
+			c := "aAbB\xe1\x00p"[rng.IntN(7)]
+			fits := c < 0x80 && !slices.ContainsFunc(members, func(m byte) bool { return m != c && m&15 == c&15 })
+			if k.Add(c) != fits {
+				t.Fatalf("adding %q to %q: want %v", c, members, fits)
+			}
+			if fits {
+				members = append(members, c)
+			}
+		}
+		return trial{k.Find, func(text []byte, p int) (uint32, bool) { return uint32(p), slices.Contains(members, text[p]) }}
+	})
+}
+
 func TestPairs(t *testing.T) {
 	checkKernel(t, func(rng *rand.Rand) trial {
 		k := NewPairs(rng.IntN(2) == 0)
@@ -173,6 +190,22 @@ func TestPairs(t *testing.T) {
 				}
 			}
 			return uint32(p), buckets != 0
+		}}
+	})
+}
+
+func TestSieve(t *testing.T) {
+	tables := guard.New(t, 4096)
+	checkKernel(t, func(rng *rand.Rand) trial {
+		stride := 2 << rng.IntN(2)
+		k := NewSieve(1+rng.IntN(MaxSieveWidth), stride, 2<<rng.IntN(8), rng.IntN(2) == 0, rng.Uint64)
+		for i := range k.Cells {
+			k.Cells[i] = byte(rng.Uint32())
+		}
+		k.Cells = guard.AtEnd(tables, k.Cells)
+		return trial{k.Find, func(text []byte, p int) (uint32, bool) {
+			cell, both := k.cell(text[p|(stride-1):])
+			return uint32(p), both&^cell[p%stride] == 0
 		}}
 	})
 }

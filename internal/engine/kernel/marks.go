@@ -55,6 +55,16 @@ func places(words []uint64, h uint64, shift uint) byte {
 	return byte(words[first/8] >> (first % 8 * 8) & (words[second/8] >> (second % 8 * 8)))
 }
 
+// Find stores in out the positions at which a run of grams may start, ascending,
+// and returns them. It tests the last gram of each MaxStride positions.
+func (m *Marks) Find(out []uint32, text []byte, n int) []uint32 {
+	check(out, text, n)
+	bitmap := asBytes(out[n+Pad:])[:(n+63)/64*8]
+	m.Mark(bitmap, text[MaxStride-1:])
+	out, _ = Ones(out[:n+Pad], bitmap, 0)
+	return trim(out, n)
+}
+
 // Mark stores in out[i] the places of the gram at text[i*MaxStride]. out must
 // have a positive multiple of eight bytes.
 func (m *Marks) Mark(out, text []byte) {

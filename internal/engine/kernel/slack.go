@@ -20,3 +20,8 @@ func Overreadable(text []byte, n int) bool {
 //
 //go:nocheckptr
 func Extended(text []byte, n int) []byte { return unsafe.Slice(unsafe.SliceData(text), len(text)+n) }
+
+// asBytes returns the very memory of a work area.
+func asBytes(area []uint32) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(area))), 4*len(area))
+}

@@ -98,7 +98,7 @@ func (k *Teddy) Find(out []uint32, text []byte, n int) []uint32 {
 	case k.View == SixBits && Wide:
 		return trim(out[:findHashedAVX512(k, out, text, n)], n)
 	case k.View != SixBits && Fast:
-		return trim(out[:findNibblesAVX2(k, out, text, n)], n)
+		return out[:findNibblesAVX2(k, out, text, n)]
 	case k.View != SixBits && NEON:
 		return trim(out[:findNibblesNEON(k, out, text, n)], n)
 	}

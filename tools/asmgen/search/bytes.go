@@ -101,6 +101,20 @@ func findBytes() {
 	s.endAVX512()
 }
 
+// findClass relies on a shuffle giving zero for a byte that is not ASCII.
+func findClass() {
+	s, members := beginAVX2("findClassAVX2"), YMM()
+	VBROADCASTI128(s.params, members)
+	s.runAVX2(true, func(at Mem) reg.VecVirtual {
+		text, v := YMM(), YMM()
+		VMOVDQU(at, text)
+		VPSHUFB(text, members, v)
+		VPCMPEQB(text, v, v)
+		return v
+	}, highBits)
+	s.endAVX2()
+}
+
 // firstBytes reads nothing past its positions: its last vector overlaps the one
 // before. It skips ahead by the first probe alone, until that passes somewhere.
 func firstBytes() {

@@ -3,37 +3,65 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
-// check writes every match down, and keeps those that are true.
+// check has two loops, which write everything down and keep what counts: the
+// places whose slots are not empty, and then the matches. A single place goes
+// straight to the second.
 func check() {
 	const slotsAt, entriesAt, keepAt, factorAt, shiftAt = 0, 24, 48, 56, 64                    // in kernel.Checks
 	const valueAt, maskAt, idAt, anchorAt, lengthAt, fromAt, moreAt = 0, 8, 16, 20, 24, 28, 30 // in kernel.Check
 	const entrySize = 32
-	TEXT("checkAVX2", NOSPLIT, "func(c *byte, v *byte, out []byte, places []uint32, at int) (found, done, spare int)")
+	TEXT("checkAVX2", NOSPLIT, "func(c *byte, v *byte, out []byte, places []uint32, at int) (found, done, kept, spare int)")
 	c, v := Mem{Base: Load(Param("c"), GP64())}, Mem{Base: Load(Param("v"), GP64())}
-	out, next, spare := Load(Param("out").Base(), GP64()), Load(Param("places").Base(), GP64()), Load(Param("out").Len(), GP64())
-	last, n := AllocLocal(8), Load(Param("places").Len(), GP64())
-	SUBQ(n, spare)
-	LEAQ(Mem{Base: next, Index: n, Scale: 4}, n)
-	MOVQ(n, last)
+	next, n := Load(Param("places").Base(), GP64()), Load(Param("places").Len(), GP64())
 	at, _ := Param("at").Resolve()
 	text, shift, slots := GP64(), GP64(), GP64()
 	MOVQ(v.Offset(textAt), text)
 	MOVQ(c.Offset(shiftAt), shift)
 	MOVQ(c.Offset(slotsAt), slots)
+	slot := func(key Mem, into reg.GPVirtual) Mem {
+		MOVQ(key, into)
+		ANDQ(c.Offset(keepAt), into)
+		IMULQ(c.Offset(factorAt), into)
+		SHRXQ(shift, into, into)
+		return Mem{Base: slots, Index: into, Scale: 2}
+	}
 
+	from, stop, there, kept, place := GP64(), GP64(), GP64(), GP64(), GP64()
+	MOVQ(next, from)
+	LEAQ(Mem{Base: next, Index: n, Scale: 4}, stop)
+	MOVQ(at.Addr, there)
+	ADDQ(text, there)
+	MOVQ(U32(1), kept)
+	CMPQ(n, kept)
+	JEQ(LabelRef("sifted"))
+	XORQ(kept, kept)
+	Label("sift")
+	MOVL(Mem{Base: from}, place.As32())
+	MOVL(place.As32(), Mem{Base: next, Index: kept, Scale: 4})
+	CMPW(slot(Mem{Base: there, Index: place, Scale: 1}, place), Imm(1))
+	SBBQ(I8(-1), kept)
+	ADDQ(Imm(4), from)
+	CMPQ(from, stop)
+	JB(LabelRef("sift"))
+	Label("sifted")
+	Store(kept, ReturnIndex(2))
+
+	out, spare, last := Load(Param("out").Base(), GP64()), Load(Param("out").Len(), GP64()), AllocLocal(8)
+	SUBQ(Load(Param("places").Len(), GP64()), spare)
+	LEAQ(Mem{Base: next, Index: kept, Scale: 4}, stop)
+	MOVQ(stop, last)
+	TESTQ(kept, kept)
+	JZ(LabelRef("done"))
 	alignLoop()
 	Label("place")
 	p, address, start, end, scratch := GP64(), GP64(), GP64(), GP64(), GP64()
 	e := Mem{Base: address}
 	MOVL(Mem{Base: next}, p.As32())
 	ADDQ(at.Addr, p)
-	MOVQ(Mem{Base: text, Index: p, Scale: 1}, address)
-	ANDQ(c.Offset(keepAt), address)
-	IMULQ(c.Offset(factorAt), address)
-	SHRXQ(shift, address, address)
-	MOVWLZX(Mem{Base: slots, Index: address, Scale: 2}, address.As32())
+	MOVWLZX(slot(Mem{Base: text, Index: p, Scale: 1}, address), address.As32())
 	SHLL(Imm(5), address.As32())
 	ADDQ(c.Offset(entriesAt), address)
 	compare := func(skip string) {
@@ -75,7 +103,7 @@ func check() {
 	SUBQ(Load(Param("places").Base(), GP64()), next)
 	SHRQ(Imm(2), next)
 	Store(next, ReturnIndex(1))
-	Store(spare, ReturnIndex(2))
+	Store(spare, ReturnIndex(3))
 	RET()
 
 	Label("more")

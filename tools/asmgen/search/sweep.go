@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -31,16 +32,16 @@ func newLabel(name string) string {
 	return fmt.Sprint(name, labels)
 }
 
-func newSweep(name string) *sweep {
-	s := &sweep{frame: begin(name, "n int"), p: GP64(), end: GP64(), next: GP64()}
+func newSweep(name string, moreParams ...string) *sweep {
+	s := &sweep{frame: begin(name, strings.Join(append([]string{"n int"}, moreParams...), ", ")), p: GP64(), end: GP64(), next: GP64()}
 	Load(Param("n"), s.end)
 	return s
 }
 
 // beginAVX2 starts a function that lists its hits in the work area, and turns
 // them into results at the end.
-func beginAVX2(name string) *sweep {
-	s := newSweep(name)
+func beginAVX2(name string, moreParams ...string) *sweep {
+	s := newSweep(name, moreParams...)
 	LEAQ(workArea(s.out, s.end), s.next)
 	MOVQ(s.text, s.p)
 	ADDQ(s.text, s.end)
@@ -70,15 +71,36 @@ func (s *sweep) skip(bytes int, some func(at Mem)) {
 	JGT(LabelRef(done))
 	alignLoop()
 	Label(loop)
-	for at := 0; at < bytes; at += 64 {
-		PREFETCHT0(Mem{Base: s.p, Disp: prefetchDistance + at})
-	}
 	some(Mem{Base: s.p})
 	JNZ(LabelRef(done))
 	ADDQ(I32(bytes), s.p)
 	CMPQ(s.p, last)
 	JLE(LabelRef(loop))
 	Label(done)
+}
+
+// skipFar is skip by 256 bytes, for loops that are as quick as memory. That gives
+// more if several pages are read at once, so each turn asks for a line in each of
+// the next four. It asks for nothing beyond the text, where pages may be missing.
+func (s *sweep) skipFar(some func(at Mem)) {
+	const page, pages = 4096, 4
+	far := GP64()
+	Load(Param("text").Len(), far)
+	LEAQ(Mem{Base: s.p, Index: far, Scale: 1, Disp: -2 * pages * page}, far)
+	s.skip(64*pages, func(at Mem) {
+		near, base, line := newLabel("near"), GP64(), GP64()
+		CMPQ(s.p, far)
+		JGE(LabelRef(near))
+		MOVQ(s.p, base)
+		ANDQ(I32(-pages*page), base)
+		RORXQ(Imm(2), s.p, line)
+		ANDL(U32(page-1), line.As32())
+		for i := range pages {
+			PREFETCHT0(Mem{Base: base, Index: line, Scale: 1, Disp: (pages + i) * page})
+		}
+		Label(near)
+		some(at)
+	})
 }
 
 // each runs body for the rest of the text, and leaves the sweep.
@@ -100,9 +122,9 @@ func (s *sweep) each(body func(at Mem)) {
 // those that pass. Tests can be joined with VPOR.
 func (s *sweep) runAVX2(skip bool, test func(at Mem) reg.VecVirtual, passing func(reg.VecVirtual) reg.GPVirtual) {
 	if skip {
-		s.skip(128, func(at Mem) {
+		s.skipFar(func(at Mem) {
 			some := test(at)
-			for i := 1; i < 4; i++ {
+			for i := 1; i < 8; i++ {
 				VPOR(test(at.Offset(32*i)), some, some)
 			}
 			mask := passing(some)
@@ -135,7 +157,16 @@ func (s *sweep) endAVX2() {
 	LEAQ(workArea(out, Load(Param("n"), GP64())), hit)
 	found := GP64()
 	XORQ(found, found)
-	JMP(LabelRef("hits"))
+	CMPQ(hit, s.next)
+	JAE(LabelRef("listed"))
+	Comment("Drop the positions from n on.")
+	last, sixtyFour, lastMask := Mem{Base: s.next, Disp: -hitSize}, GP64(), GP64()
+	SUBQ(last.Offset(8), s.end)
+	MOVQ(U32(64), sixtyFour)
+	CMPQ(s.end, sixtyFour)
+	CMOVQHI(sixtyFour, s.end)
+	BZHIQ(s.end, last, lastMask)
+	MOVQ(lastMask, last)
 
 	Label("hit")
 	mask, base, next, count := GP64(), GP64(), GP64(), GP64()
@@ -156,9 +187,9 @@ func (s *sweep) endAVX2() {
 	LEAQ(Mem{Base: next, Disp: 16}, next)
 	JNZ(LabelRef("extract"))
 	ADDQ(Imm(hitSize), hit)
-	Label("hits")
 	CMPQ(hit, s.next)
 	JB(LabelRef("hit"))
+	Label("listed")
 	Store(found, ReturnIndex(0))
 	RET()
 }
@@ -189,7 +220,7 @@ func beginAVX512(name string) *sweep {
 // or not there are 16.
 func (s *sweep) runAVX512(skip bool, test func(at Mem) reg.OpmaskVirtual) {
 	if skip {
-		s.skip(256, func(at Mem) {
+		s.skipFar(func(at Mem) {
 			var halves [2]reg.OpmaskVirtual
 			for i := range halves {
 				halves[i] = test(at.Offset(128 * i))
