@@ -91,6 +91,18 @@ func (e *Editor) refuseUnseen(head []byte) error {
 	if name := compression.Remaining(head); name != "" && !e.Input.Raw {
 		return &Refusal{"the " + name + " data in it cannot be rewritten; decompress it first"}
 	}
+	// A script that unpacks itself has its payload at the start of a line.
+	if bytes.HasPrefix(head, []byte("#!")) && bytes.IndexByte(head, 0) >= 0 {
+		for rest := head; len(rest) > 0; {
+			_, rest, _ = bytes.Cut(rest, []byte("\n"))
+			if kind := archive.Identify(rest); kind != archive.None {
+				return refuseArchive(kind)
+			}
+			if name := compression.Remaining(rest); name != "" && !e.Input.Raw {
+				return &Refusal{"the " + name + " data behind the script cannot be rewritten; unpack it first"}
+			}
+		}
+	}
 	return nil
 }
 
@@ -126,7 +138,13 @@ func endsAsZip(src *source) (bool, error) {
 	}
 	at := bytes.LastIndex(tail, []byte("PK\x05\x06"))
 	record := tail[max(at, 0):]
-	return at >= 0 && len(record) >= recordLen && int(binary.LittleEndian.Uint16(record[recordLen-2:])) == len(record)-recordLen, nil
+	if at < 0 || len(record) < recordLen {
+		return false, nil
+	}
+	// The record ends the file, or, if a signature follows, is that of a single disc with members.
+	field := func(offset int) int { return int(binary.LittleEndian.Uint16(record[offset:])) }
+	disc, members, allMembers, commentLen := field(4)|field(6), field(8), field(10), field(20)
+	return commentLen == len(record)-recordLen || disc == 0 && members > 0 && members == allMembers, nil
 }
 
 func (e *Editor) isBinary(head []byte) bool {

@@ -48,6 +48,12 @@ func TestRefusals(t *testing.T) {
 	}
 	rows := []row{
 		{"#!/bin/sh\n" + zipFile, "(zip)", "(zip)"},
+		{"MZ" + zipFile + "signature", "(zip)", "(zip)"},
+		{"#!/bin/sh\ntail\n" + tarFile, "(tar)", "(tar)"},
+		{"#!/bin/sh\ntail\n" + compressed(t, compression.Gzip, tarFile), "behind the script", ""},
+		{"#!/bin/sh\ncat <<END\n!<arch>\nEND\n", "", ""},
+		{"\x5d\x00\x00\x00\x04\xff\xff\xff\xff\xff\xff\xff\xff\x00a", "lzma", ""},
+		{"\x5d\x00\x00\x04\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00a", "lzma", ""},
 		{"!<arch>\nnothing to be seen", "(ar)", "(ar)"},
 		{"LZIP\x01a", "lzip", ""},
 		{"%PDF-1.7\na", "(PDF)", ""},
