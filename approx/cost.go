@@ -39,7 +39,7 @@ type model struct {
 func vectorModel() model {
 	return model{
 		term: 0.007, bit: 0.0015, plane: 0.015, score: 0.7, butterfly: 0.08, point: 0.6, pair: 0.7,
-		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.15, piece: 25,
+		candidate: 15, byWord: 0.12, byClass: 3, matcher: 0.08, piece: 25,
 		probe: 1.5, entry: 3.5, cell: 0.003, column: 4,
 
 		minStep:       64 << 10,  // stays in the second-level cache while pattern after pattern reads it
@@ -54,11 +54,11 @@ func vectorModel() model {
 func defaultModel() model {
 	m := vectorModel()
 	if !cpu.AVX2 {
-		m.term, m.bit, m.plane, m.cell, m.matcher = 0.11, 0.012, 0.15, 0.015, 1
+		m.term, m.bit, m.plane, m.cell, m.matcher = 0.11, 0.012, 0.15, 0.015, 0.4
 		m.butterfly, m.point = 0.65, 2
 	}
 	if cpu.NEON { // by the counts of instructions; the transforms have no such kernel
-		m.term, m.bit, m.plane, m.cell, m.matcher = 0.018, 0.0035, 0.035, 0.007, 0.4
+		m.term, m.bit, m.plane, m.cell, m.matcher = 0.018, 0.0035, 0.035, 0.007, 0.15
 	}
 	return m
 }
@@ -75,28 +75,6 @@ func (m *model) transformLen(n int) int {
 // transform returns the cost of convolving one code in one block.
 func (m *model) transform(points int) float64 {
 	return float64(points) * (m.point + m.butterfly*float64(bits.Len(uint(points-1))))
-}
-
-// agreement estimates the chance that a symbol of the text matches one of a
-// pattern, on the assumption that the text is like the patterns.
-func agreement(a *alphabet, patterns [][]uint32) float64 {
-	counts, total := make([]float64, len(a.classes)), 0.0
-	for _, p := range patterns {
-		for _, class := range p {
-			if len(a.classes[class]) == 1 {
-				counts[class]++
-				total++
-			}
-		}
-	}
-	pairs := 0.0
-	for _, n := range counts {
-		pairs += n * (n - 1)
-	}
-	// A short pattern is a poor sample, so the estimate is held between prose
-	// and DNA. A text that is worse than that makes the filters hand over.
-	const prose, dna = 0.07, 0.26
-	return min(max(pairs/max(1, total*(total-1)), prose), dna)
 }
 
 // survival returns the chance of at most k mismatches in n symbols, each of

@@ -26,6 +26,8 @@ type editSearch struct {
 	before func() Seam // if not nil, it has yet to be asked for that
 	after  Seam        // at last
 
+	piecesBackoff backoff
+
 	sieve  editSieve
 	found  []uint64 // for pieces: a pattern's index, and below it an end
 	spans  []span   // proposed for one pattern
@@ -145,7 +147,7 @@ func (s *editSearch) full() bool {
 func (s *editSearch) collect() {
 	s.hits, s.after = s.hits[:0], Seam{}
 	rest := s.patterns
-	if s.pieces != nil && s.findPieces() {
+	if s.pieces != nil && s.piecesBackoff.try(s.findPieces, s.full) {
 		rest = s.swept
 		s.followPieces()
 	}

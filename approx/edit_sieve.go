@@ -1,6 +1,7 @@
 package approx
 
 import (
+	"maps"
 	"math/bits"
 	"slices"
 )
@@ -34,6 +35,7 @@ const maxLead = 2048
 func (m *EditMatcher) chooseRows() {
 	k, q := m.opts.K, m.q
 	enough := float64(m.model.editSieveLen(k, q))
+	hasPlane := map[uint32]bool{}
 	for _, p := range m.patterns {
 		// A symbol tells the less, the more codes it matches.
 		rows, worth := 0, 0.0
@@ -47,6 +49,16 @@ func (m *EditMatcher) chooseRows() {
 		if int(worth) > k {
 			p.rows, m.lead = rows, max(m.lead, rows+k)
 			p.rate = float64(rows)*m.model.cell + min(p.rate, editSurvival(int(worth), k, q)*m.model.walkCost(len(p.classes), k))
+			for _, class := range p.classes[len(p.classes)-rows:] {
+				hasPlane[class] = true
+			}
+		}
+	}
+	// Slicing the window takes about as long as a few planes.
+	shared := 4*m.model.plane + m.planesCost(slices.Sorted(maps.Keys(hasPlane)))
+	for _, p := range m.patterns {
+		if p.rows > 0 {
+			p.rate += shared / float64(len(m.patterns))
 		}
 	}
 }

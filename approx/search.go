@@ -15,6 +15,8 @@ type search struct {
 
 	batch *batch // for packed patterns
 
+	packedBackoff, piecesBackoff backoff
+
 	accounts []account // for pieces, by rank
 	serial   uint64    // of the window
 
@@ -73,12 +75,12 @@ func (s *search) all(yield func(Match) bool) {
 // collect records the matches that the window owns, unless it becomes full.
 func (s *search) collect() {
 	s.hits, s.made = s.hits[:0], 0
-	if s.packed != nil && !s.searchPacked() && !s.full() {
+	if s.packed != nil && !s.packedBackoff.try(s.searchPacked, s.full) && !s.full() {
 		s.hits = s.hits[:0]
 		s.preparePacked()
 		s.compareAll(s.packed.patterns)
 	}
-	if before := len(s.hits); s.pieces != nil && !s.searchPieces() && !s.full() {
+	if before := len(s.hits); s.pieces != nil && !s.piecesBackoff.try(s.searchPieces, s.full) && !s.full() {
 		s.hits = s.hits[:before]
 		s.compareAll(s.pieces.patterns)
 	}

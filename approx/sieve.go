@@ -53,18 +53,24 @@ func (m *Matcher) chooseSieves(patterns []*pattern) {
 			}
 		}
 	}
-	for _, class := range set.classes {
-		saving -= float64(len(m.alphabet.classes[class])) * m.model.plane
-	}
-	if saving <= 0 {
+	making := m.planesCost(set.classes)
+	if saving <= making {
 		return
 	}
 	m.planes = &set
 	for i, p := range patterns {
 		if sieves[i].terms != nil {
-			p.sieve, p.rate = sieves[i], costs[i]
+			p.sieve, p.rate = sieves[i], costs[i]+making/float64(len(patterns))
 		}
 	}
+}
+
+// planesCost returns the cost, at one symbol, of making the planes of some classes.
+func (r *rules) planesCost(classes []uint32) (cost float64) {
+	for _, class := range classes {
+		cost += float64(len(r.alphabet.classes[class])) * r.model.plane
+	}
+	return cost
 }
 
 // newSieve returns the sieve of some offsets of p, or none if that takes too many planes.
