@@ -114,7 +114,7 @@ func (s *Scanner) keepWhole(matches []dict.Match) (kept int) {
 		for i < n-8 && kernel.Load(set.Data, from+i) == kernel.Lower(kernel.Load(v.Text, start+i), capitals) {
 			i += 8
 		}
-		if s.Budget -= int64(proposalCost + i/4); s.Budget < 0 {
+		if s.Budget -= int64(checkCost + i/4); s.Budget < 0 {
 			break
 		}
 		// The check has seen the last eight bytes, unless the pattern is huge.

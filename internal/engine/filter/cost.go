@@ -20,9 +20,9 @@ const (
 	checkCost    = 14 // comparing an entry there
 	sharedCost   = 20 // each further entry of that slot
 	siftCost     = 6  // testing a key
-	bucketCost   = 24 // opening a bucket of a table
-	entryCost    = 2  // passing over an entry of that
-	proposalCost = 12 // comparing the ends of a pattern; kernel.Verifier adds the rest
+	bucketCost   = 45 // opening a bucket of a table
+	entryCost    = 4  // passing over an entry of that
+	proposalCost = 24 // comparing the ends of a pattern; kernel.Verifier adds the rest
 	matchCost    = 6  // recording and ordering a match
 
 	// missCost is what a place that passes in vain usually costs in all.

@@ -44,6 +44,9 @@ const maxSplit, maxRebuilt = 32 << 10, 256 << 10
 // TuneCost is about the cycles that Tune takes.
 func TuneCost(set *dict.Set) float64 {
 	n := set.Len()
+	if n > maxRebuilt {
+		return 8000 * float64(n) // the tables are built in main memory
+	}
 	return float64(1_000_000+10_000*min(n, maxChecked)) + 1000*float64(n)
 }
 

@@ -28,7 +28,9 @@ func (t tuner) tryClass(best *choice, ids []uint32) {
 	for i := range part {
 		part[i] = ids[i*(len(ids)/len(part))]
 	}
-	s, groups := t.raceShapes(&choice{cost: best.cost}, t.newTeddyFiller(part), few, best.cost*2/3)
+	// The more patterns the part stands for, the more clearly it must win.
+	limit := best.cost / math.Cbrt(float64(len(ids)/len(part)))
+	s, groups := t.raceShapes(&choice{cost: best.cost}, t.newTeddyFiller(part), few, max(limit, min(best.cost*2/3, 1)))
 	for f := t.newTeddyFiller(ids); groups > 0 && groups <= kernel.MaxGroups && shapeCost(s, groups) < best.cost; groups *= 3 {
 		if cost, _ := t.tryShape(best, f, s, groups, eager, best.cost); cost < shapeCost(s, 3*groups) || math.IsInf(cost, 1) {
 			return
