@@ -26,6 +26,7 @@ var engines = map[string]tuning{
 	"shift-or":             {Prefer: filter.Pairs},
 	"q-grams":              {Prefer: filter.Qgrams},
 	"marked q-grams":       {Prefer: filter.Marked},
+	"sieved q-grams":       {Prefer: filter.Sieve},
 	"automaton":            {Automaton: true},
 	"handover":             {Prefer: filter.Qgrams, Impatient: true, Block: 61},
 	"filter in blocks":     {Prefer: filter.Teddy, Block: 5},

@@ -7,12 +7,14 @@ import (
 	"runtime/debug"
 
 	"github.com/strand/strand/internal/command"
+	"github.com/strand/strand/internal/engine"
 )
 
 func main() {
 	if os.Getenv("GOGC") == "" {
 		putOffFirstCollection()
 	}
+	engine.MinPatience = 8 // planning anew adds about an eighth to a search, at most
 	os.Exit(command.Main(os.Args[1:]))
 }
 

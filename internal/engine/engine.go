@@ -89,7 +89,7 @@ func assemble(patterns, set *dict.Set, alphabet fold.Alphabet, opts Options, t T
 		byteBudget: byteBudget(set),
 		seed:       cmp.Or(opts.Seed, rand.Uint64()),
 	}
-	e.watcher.patience = minPatience
+	e.watcher.patience = MinPatience
 	e.noteOnly()
 	if e.folder != nil {
 		e.MaxMatch *= e.folder.Growth

@@ -44,12 +44,17 @@ const (
 	firstRound, round = 2, 128 // looks
 
 	// The patience doubles with each plan, so a text that keeps changing spends
-	// at most 3% of the time on planning. It wears off in calm rounds.
-	minPatience, maxPatience = 0.25, 32
+	// about 3% of the time on planning. It wears off in calm rounds.
+	maxPatience = 32
 
 	costChange     = 2    // the factor that calls for a new plan
 	spectrumChange = 0.25 // the share of the bytes that does
 )
+
+// MinPatience is the patience that a matcher starts with. Most live long, and gain
+// from an early plan. A program that searches once raises this before it compiles
+// one: a plan that it soon has no more use for should cost it little.
+var MinPatience = 0.25
 
 // A spectrum is the share of each run of eight byte values.
 type spectrum [32]float32
@@ -112,7 +117,7 @@ func (w *watcher) watch(block []byte, cycles, planCost float64) {
 		w.sample = new(sample)
 		w.sampling.Store(true)
 	} else if w.work > 4*w.patience*planCost {
-		w.patience, w.work = max(minPatience, w.patience/2), 0
+		w.patience, w.work = max(MinPatience, w.patience/2), 0
 	}
 	w.looks, w.bytesPerCycle, w.seen = 0, 0, spectrum{}
 }

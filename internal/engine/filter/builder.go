@@ -20,6 +20,7 @@ const (
 	Qgrams
 	Pairs
 	Marked
+	Sieve
 )
 
 // Config says how to build a filter.

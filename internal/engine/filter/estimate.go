@@ -39,6 +39,11 @@ func (b *builder) plan(classes []class, first bool) plan {
 	if n <= 2*maxChecked && first {
 		consider(Pairs, shape{}, b.pairsCost(classes, n))
 	}
+	for _, stride := range sieveStrides {
+		if s := b.sieveShape(n, minLen, stride); s.q > 0 && n <= maxSplit && (kernel.Fast || b.prefer == Sieve) {
+			consider(Sieve, s, b.sieveCost(n, s))
+		}
+	}
 	for stride := 1; stride <= min(minLen, kernel.MaxStride); stride++ {
 		// The set may shrink to 4 bits for each gram.
 		for s := newShape(n, minLen, stride); 16*s.words >= n*stride; s.words /= 2 {
@@ -84,7 +89,8 @@ func (b *builder) pairsCost(classes []class, n int) float64 {
 	_, passing := b.shareBuckets(classes)
 	// A short key leads to several patterns.
 	others := float64(n) * b.agree[longestKey(n, classes[0].length)]
-	return pairs{}.cost() + passing*2*(missCost+others*sharedCost)
+	// Choosing the rarest anchors leaves about a third of the places.
+	return pairs{}.cost() + passing/3*(missCost+others*sharedCost)
 }
 
 func (b *builder) qgramsCost(n int, kind Kind, s shape) float64 {
@@ -97,7 +103,13 @@ func (b *builder) qgramsCost(n int, kind Kind, s shape) float64 {
 		fill := anyOf(2 * float64(n) / float64(grams))
 		sample, passing = sample+slowed(markCost, scalarSlowdown), anyOf(float64(n)*b.agree[s.q]+fill*fill+fill/64)
 	}
-	return sample/float64(s.stride) + passing*sift + float64(n)*b.agree[s.key]*candidate(n)
+	return sample/float64(s.stride) + passing*(sift+listCost/float64(s.stride)) + float64(n)*b.agree[s.key]*candidate(n)
+}
+
+func (b *builder) sieveCost(n int, s shape) float64 {
+	const sameBits = 1.0 / 16
+	passing := anyOf(float64(n) * (b.agree[s.q] + sameBits*float64(s.stride)/float64(8*s.words)))
+	return s.sieveCost() + passing*missCost + float64(n)*b.agree[s.key]*candidate(n)
 }
 
 // candidate is the cost of a key that reaches a table of n patterns.

@@ -4,7 +4,7 @@
 //
 // The dictionary is split by length into passes, each with the test that suits
 // it: rare bytes for one pattern, Teddy for patterns that are few or alike,
-// shift-or for hundreds of short ones, and hashed q-grams for many. New guesses
+// shift-or for hundreds of short ones, and q-grams, sieved or hashed, for many. New guesses
 // at the tests from the dictionary, and Tune tries them on a sample of the text.
 // A filter has no good worst case, so it counts its work and gives up when that
 // passes a budget.

@@ -50,6 +50,8 @@ func (b *builder) build(classes []class, p plan) pass {
 		return b.guessTeddy(ids)
 	case Pairs:
 		return b.newPairs(ids, classes)
+	case Sieve:
+		return b.newSieve(ids, p.shape)
 	default:
 		return b.newQgrams(ids, p.kind, p.shape)
 	}

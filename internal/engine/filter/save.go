@@ -24,6 +24,10 @@ func (f *Filter) Save(w *tables.Writer) {
 		case pairs:
 			tables.PutValue(w, Pairs)
 			tables.PutValue(w, *t.Pairs)
+		case sieve:
+			tables.PutValue(w, Sieve)
+			tables.PutValue(w, t.SieveHash)
+			tables.Put(w, t.Cells)
 		case *qgrams:
 			tables.PutValue(w, Qgrams)
 			t.save(w)
@@ -103,6 +107,10 @@ func loadTest(r *tables.Reader, kind Kind, g group) test {
 	case Pairs:
 		k := tables.GetValue[kernel.Pairs](r)
 		return pairs{&k}
+	case Sieve:
+		k := &kernel.Sieve{SieveHash: tables.GetValue[kernel.SieveHash](r), Cells: tables.Get[byte](r)}
+		r.Check(k.Valid())
+		return sieve{k}
 	case Qgrams, Marked:
 		t := qgrams{int(tables.GetValue[uint32](r)), loadGrams(r)}
 		if r.Check(t.grams.Valid() && 1 <= t.stride && t.stride <= kernel.MaxStride); kind == Qgrams {

@@ -64,7 +64,7 @@ func Tune(set *dict.Set, model *dict.Model, c Config, trial *Trial, limit float6
 	if set.Len() <= maxSplit {
 		t.trySplits(&best, classes)
 	}
-	if set.Len() > maxChecked && (set.Len() <= maxRebuilt || fresh) && best.passes == nil && best.cost > leastQgramsCost {
+	if set.Len() > maxChecked && (fresh || maxSplit < set.Len() && set.Len() <= maxRebuilt) && best.passes == nil && best.cost > leastQgramsCost {
 		t.try(&best, t.guess()...)
 	}
 	if best.passes == nil {
@@ -111,6 +111,7 @@ func (t tuner) tryAll(best *choice, classes []class) {
 // trySplits tries two passes: one for the shortest patterns, which would hold
 // back the test of the others, and one for those.
 func (t tuner) trySplits(best *choice, classes []class) {
+	const maxShort = 256 // patterns, beyond which a direct test hardly pays for one pass of two
 	for _, i := range splits(classes) {
 		// A key of a byte or two holds back any test. Otherwise only q-grams gain.
 		direct, room := classes[i-1].length <= 2, best.cost
@@ -118,7 +119,12 @@ func (t tuner) trySplits(best *choice, classes []class) {
 			room -= leastQgramsCost
 		}
 		short := choice{cost: room}
-		if t.tryAll(&short, classes[:i]); short.passes == nil {
+		if count(classes[:i]) <= maxShort || direct {
+			t.tryAll(&short, classes[:i])
+		} else {
+			t.tryGrams(&short, classes[:i])
+		}
+		if short.passes == nil {
 			return // more patterns would cost more still
 		}
 		long := choice{cost: best.cost - short.cost}
@@ -158,13 +164,9 @@ func (t tuner) tryGrams(best *choice, classes []class) {
 		t.tryQgrams(best, classes)
 		return
 	}
-	for _, stride := range []int{4, 2} {
-		q := min(minLen-stride+1, kernel.MaxSieveWidth)
-		if q > 8 && float64(count(classes))*t.agree[8] < 1e-4 {
-			q = 8
-		}
-		if q >= shortestGram && sieveSampleCost((q+3)/4, 1)/float64(stride) < best.cost {
-			t.try(best, t.newSieve(t.members(classes), minLen, q, stride))
+	for _, stride := range sieveStrides {
+		if s := t.sieveShape(count(classes), minLen, stride); s.q >= shortestGram && s.sieveCost() < best.cost {
+			t.try(best, t.newSieve(t.members(classes), s))
 		}
 	}
 }

@@ -21,13 +21,14 @@ func drawn(rng *rand.Rand, alphabet string, n int) []byte {
 	return text
 }
 
-// tunedPasses returns a pass of each form that only Tune builds, whatever it costs.
+// tunedPasses returns a pass of each form that Tune builds, whatever it costs.
 func tunedPasses(b *builder, rng *rand.Rand) (passes []pass) {
 	classes := classesOf(b.set)
 	ids, minLen := b.members(classes), classes[0].length
-	for _, stride := range []int{2, 4} {
-		if longest := min(minLen-stride+1, kernel.MaxSieveWidth); longest > 0 {
-			passes = append(passes, b.newSieve(ids, minLen, 1+rng.IntN(longest), stride))
+	for _, stride := range sieveStrides {
+		if s := b.sieveShape(len(ids), minLen, stride); s.q > 0 {
+			s.q = 1 + rng.IntN(min(minLen-stride+1, kernel.MaxSieveWidth))
+			passes = append(passes, b.newSieve(ids, s))
 		}
 	}
 	f := b.newTeddyFiller(ids)

@@ -14,10 +14,20 @@ const MaxSieveWidth = 12
 // A position passes if its byte has both.
 type Sieve struct {
 	Cells []byte // Stride bytes each, a power of two of them, and two bytes of slack
-	// The hash is the sum, over the gram's pieces of four bytes, of piece&Keep × Factor.
+	SieveHash
+}
+
+// SieveHash is the sum, over a gram's pieces of four bytes, of piece&Keep × Factor.
+type SieveHash struct {
 	Keep, Factor   [MaxSieveWidth / 4]uint32
 	Shift          uint32 // from a hash to its cell
 	Stride, Pieces uint8  // Stride is 2 or 4
+	_              [2]byte
+}
+
+// Valid reports whether all look-ups stay in bounds.
+func (k *Sieve) Valid() bool {
+	return (k.Stride == 2 || k.Stride == 4) && k.Shift > 0 && k.Shift < 32 && int64(len(k.Cells)) == int64(k.Stride)<<(32-k.Shift)+2
 }
 
 // sieveBits holds the two bits of a gram, by bits 8 to 11 of its hash.
@@ -26,10 +36,9 @@ var sieveBits = [16]byte{0x03, 0x06, 0x0c, 0x18, 0x30, 0x60, 0xc0, 0x81, 0x09, 0
 // NewSieve returns an empty set of grams of width bytes. With fold it ignores
 // bit 5 of each byte, and so the case of ASCII letters.
 func NewSieve(width, stride, cells int, fold bool, random func() uint64) *Sieve {
-	k := &Sieve{
-		Cells: make([]byte, cells*stride+2), Shift: uint32(bits.LeadingZeros32(uint32(cells)) + 1),
-		Stride: uint8(stride), Pieces: uint8((width + 3) / 4),
-	}
+	k := &Sieve{make([]byte, cells*stride+2), SieveHash{
+		Shift: uint32(bits.LeadingZeros32(uint32(cells)) + 1), Stride: uint8(stride), Pieces: uint8((width + 3) / 4),
+	}}
 	for i := range int(k.Pieces) {
 		k.Keep[i], k.Factor[i] = uint32((1<<(8*min(4, width-4*i))-1)&^Capitals(fold)), uint32(random())|1
 	}
