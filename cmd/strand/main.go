@@ -14,7 +14,7 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		putOffFirstCollection()
 	}
-	engine.MinPatience = 8 // planning anew adds about an eighth to a search, at most
+	engine.MinPatience = 16 // so that planning anew adds under a tenth to a search
 	os.Exit(command.Main(os.Args[1:]))
 }
 

@@ -19,11 +19,20 @@ type chooser struct {
 	census   *census
 	keys     kernel.Grams
 	thorough bool
+	noise    int    // a count up to this may be a gram's own, or that of others with its hash
 	touched  uint64 // as in Scanner
 }
 
 func (b *builder) newChooser(keys kernel.Grams, s shape) *chooser {
-	return &chooser{builder: b, shape: s, census: b.census(s.q), keys: keys, thorough: len(b.set.Data) <= thoroughBytes}
+	c := &chooser{builder: b, shape: s, census: b.census(s.q), keys: keys, thorough: len(b.set.Data) <= thoroughBytes}
+	switch {
+	case b.model.Text != nil:
+	case c.thorough:
+		c.noise = 1
+	default:
+		c.noise = 3
+	}
+	return c
 }
 
 // choose stores the anchor of each pattern and the hash of its key, and adds
@@ -55,48 +64,47 @@ func (c *chooser) scout(ids []uint32, hashes []uint64) {
 func (c *chooser) anchor(id int) (anchor uint32, hash uint64) {
 	const takenKey = 2 // weighs as much as two more sightings of a gram
 	p, least := c.set.Data[c.set.Offsets[id]:], float32(math.MaxFloat32)
-	var weights [kernel.MaxStride]float32 // of the last grams, by their offsets
-	for j := range c.stride - 1 {
-		weights[j] = c.weight(p[j:])
-	}
-	for at := range min(c.set.PatternLen(id)-c.window(), maxAnchor) + 1 {
-		last := at + c.stride - 1
-		weights[last%len(weights)] = c.weight(p[last:])
-		key, cost := c.keys.Hash.Sum(p[at:]), float32(0)
-		if c.keys.Has(key) {
-			cost = takenKey
-		}
-		for j := at; j <= last; j++ {
-			cost += weights[j%len(weights)]
+	var weights ring
+	c.weigh(&weights, p, 0, c.stride)
+	for at, last := 0, min(c.set.PatternLen(id)-c.window(), maxAnchor); ; at++ {
+		var cost float32
+		for j := at; j < at+c.stride; j++ {
+			cost += weights[uint(j)%ringLen]
 		}
 		if cost < least {
-			anchor, hash, least = uint32(at), key, cost
+			key := c.keys.Hash.Sum(p[at:])
+			if c.keys.Has(key) {
+				cost += takenKey
+			}
+			if cost < least {
+				anchor, hash, least = uint32(at), key, cost
+			}
 		}
-		if cost == 0 {
-			break
+		if least == 0 || at == last {
+			return anchor, hash
 		}
+		c.weigh(&weights, p, at+c.stride, at+c.stride+1)
 	}
-	return anchor, hash
 }
 
-// weight is about how often the text has the gram at the start of p. Where
-// there is time, the frequency of its bytes breaks ties.
-func (c *chooser) weight(p []byte) float32 {
+// A ring holds the weights of the last grams, by their offsets.
+type ring [ringLen]float32
+
+const ringLen = kernel.MaxStride
+
+// weigh stores about how often the text has the grams of p at some offsets. Where
+// there is time, the frequency of their bytes breaks ties.
+func (c *chooser) weigh(weights *ring, p []byte, from, to int) {
 	const telling = 6 // longer grams are rare whatever their bytes
-	// A count up to noise may be a gram's own, or that of others with its hash.
-	noise := 3
-	if c.model.Text != nil {
-		noise = 0
-	} else if c.thorough {
-		noise = 1
+	hash, counts, shift := c.census.hash, c.census.counts, c.census.shift&63
+	for at := from; at < to; at++ {
+		weights[uint(at)%ringLen] = float32(max(0, int(counts[hash.Sum(p[at:at+kernel.MaxWidth])>>shift])-c.noise))
 	}
-	seen := float32(max(0, int(*c.census.count(p))-noise))
-	if !c.thorough {
-		return seen
+	for at := from; at < to && c.thorough; at++ {
+		chance := float32(1 + len(c.model.Text))
+		for _, b := range p[at:][:min(c.q, telling)] {
+			chance *= c.model.Freq[b]
+		}
+		weights[uint(at)%ringLen] += chance
 	}
-	chance := float32(1 + len(c.model.Text))
-	for _, b := range p[:min(c.q, telling)] {
-		chance *= c.model.Freq[b]
-	}
-	return seen + chance
 }

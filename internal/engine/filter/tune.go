@@ -47,7 +47,7 @@ func TuneCost(set *dict.Set) float64 {
 	if n > maxRebuilt {
 		return 8000 * float64(n) // the tables are built in main memory
 	}
-	return float64(1_000_000+10_000*min(n, maxChecked)) + 1000*float64(n)
+	return float64(2_000_000+10_000*min(n, maxChecked)) + 1000*float64(n)
 }
 
 // Tune returns the cheapest filter that it finds, or nil if none takes fewer
