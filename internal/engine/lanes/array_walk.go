@@ -72,7 +72,7 @@ func (r *race) inStep(n, share int) {
 	// A lane that starts at the root takes at most two steps for each byte, so none
 	// can overtake within two shares of steps. Later, the gaps set the limit.
 	const usualDepth = 4
-	last, steps := n-1, min(share+share/16+usualDepth, 2*share)
+	last, steps := n-1, min(share+usualDepth, 2*share)
 	for {
 		groups := r.walking[:(n+group-1)/group*group]
 		for i := n; i < len(groups); i++ {

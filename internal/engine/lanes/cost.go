@@ -33,18 +33,26 @@ func fitsTable(set *dict.Set) bool {
 	const samples = 1000
 	var seen [256]bool
 	data, classes := set.Bytes(), 1
+	fits := func() bool { return len(data)/4*3 <= maxTableCells/rowSize(classes) } // patterns share some of their prefixes
 	for i := 0; i < len(data); i += 1 + len(data)/samples {
-		classes += one(!seen[data[i]])
-		seen[data[i]] = true
+		if !seen[data[i]] {
+			if seen[data[i]], classes = true, classes+1; !fits() {
+				return false
+			}
+		}
 	}
-	return len(data)/4*3 <= maxTableCells/rowSize(classes) // patterns share some of their prefixes
+	return true
 }
 
 // Occurrences estimates how many matches the window that was just walked holds. It
 // counts those that overlap, and may count those that fail the word test. For the
 // leftmost modes it counts one for each start.
 func (w *Walker) Occurrences() (n int) {
-	const stride = 7 // unlike a power of two, seldom the period of a text
+	// Unlike a power of two, a prime is seldom the period of a text.
+	stride := 7
+	if len(w.trace) > 8<<10 {
+		stride = 61 // a few hundred samples are enough
+	}
 	for i := 0; i < len(w.trace); i += stride {
 		if o := w.trace[i]; w.a.direct || w.a.backward() {
 			n += one(o != 0)
