@@ -30,6 +30,9 @@ func (f *indexFlags) register(cmd *cobra.Command) {
 func indexFile[T any](cmd *cobra.Command, f *indexFlags, path string, build func([]byte, textindex.Options) (T, error)) (result T, name string, err error) {
 	opts, warnings := f.Options, f.newWarnings(cmd, nil)
 	opts.Warn = warnings.Warn
+	if warnings != nil {
+		warnings.OffersArchives = false // the text that is indexed is never opened as one
+	}
 	r, err := input.Open(path, opts)
 	if err != nil {
 		return result, name, err

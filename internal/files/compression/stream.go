@@ -1,6 +1,7 @@
 package compression
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"sync"
@@ -174,7 +175,8 @@ func (s *stream) giveBack() {
 // the zeros that tapes and block devices pad a file with, and warns of other bytes.
 func (s *stream) another(kinds ...Kind) (bool, error) {
 	for s.src.need(1) && s.src.bytes()[0] == 0 {
-		s.src.skip(1)
+		rest := s.src.bytes()
+		s.src.skip(len(rest) - len(bytes.TrimLeft(rest, "\x00")))
 	}
 	if len(s.src.bytes()) == 0 {
 		return false, s.src.failure()

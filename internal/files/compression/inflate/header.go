@@ -82,7 +82,7 @@ func (c *codes) read(r *bitReader) error {
 		ownLengths[i] = uint8(r.read(3))
 	}
 	var table [1 << lengthBits]entry
-	if !buildTable(table[:], lengthBits, ownLengths[:], lengthMeaning) {
+	if !c.canon.buildTable(table[:], lengthBits, ownLengths[:], lengthMeaning) {
 		return errLengths
 	}
 

@@ -18,6 +18,7 @@ const (
 type codes struct {
 	symbols   [1<<symbolBits + symbolCodes/2<<(longestCode-symbolBits)]entry
 	distances [1<<distanceBits + distanceCodes/2<<(longestCode-distanceBits)]entry
+	canon     canon // not on the stack, which would have to grow for each short stream
 }
 
 // An entry says what the next bits of the input mean. The assembly knows this layout.
@@ -87,8 +88,8 @@ func distanceMeaning(symbol, length int) entry {
 func lengthMeaning(symbol, length int) entry { return numberEntry(symbol, length, 0) }
 
 func (c *codes) build(symbols, distances []uint8) bool {
-	return buildTable(c.symbols[:], symbolBits, symbols, symbolMeaning) &&
-		buildTable(c.distances[:], distanceBits, distances, distanceMeaning)
+	return c.canon.buildTable(c.symbols[:], symbolBits, symbols, symbolMeaning) &&
+		c.canon.buildTable(c.distances[:], distanceBits, distances, distanceMeaning)
 }
 
 // A word is one code of a canonical code, with its first bit lowest.
@@ -117,6 +118,7 @@ func (c *canon) assign(lengths []uint8, mean meaning) bool {
 		count[n]++
 	}
 	used := 0
+	c.literals, c.longest = [longestCode + 1]int{}, 0
 	for n := 1; n <= longestCode; n++ {
 		code[n] = 2 * used
 		used = code[n] + count[n]
@@ -143,8 +145,7 @@ func (c *canon) assign(lengths []uint8, mean meaning) bool {
 }
 
 // buildTable fills table, and reports whether the lengths make a code.
-func buildTable(table []entry, indexBits int, lengths []uint8, mean meaning) bool {
-	var c canon
+func (c *canon) buildTable(table []entry, indexBits int, lengths []uint8, mean meaning) bool {
 	if !c.assign(lengths, mean) {
 		return false
 	}
