@@ -43,6 +43,8 @@ var formats = []struct{ name, column, text, want string }{
 	{"faults", "", "a.example\n192.0.2.256\n192.0.2.0/33\n192.0.2.9-192.0.2.1\n192.0.2.1-::1\n192.0.02.1\n192.0.2.*\nads*.example\ndeny 192.0.2.1;\nb\xfccher.example\n2001::db8::1\n", "1:a.example; 10 from 2"},
 	{"defanged", "", "bad[.]example\n192(.)0(.)2(.)1[:]80\nhXXps[://]bad[.]example/a\nhxxp.example\n", `1:bad.example 2:192.0.2.1 3:"https://bad.example/a" 4:hxxp.example`},
 	{"pasted", "", "\"a.example\",\n'b.example'\n\u00a0c.example\u200b\n\ufeffd.example\n\x1a", "1:a.example 2:b.example 3:c.example 4:d.example"},
+	{"fenced", "", "```text\nsep=,\na.example\n\"\"\n```\n", "3:a.example; 1 from 4"},
+	{"a comment in the column", "", "1\t192.0.2.1\n2\t# withdrawn\n", "1:192.0.2.1; 1 from 2"},
 	{"heading", "", "IP address\n192.0.2.1\n", "2:192.0.2.1"},
 	{"named heading", "bad", "Bad\n192.0.2.1\n", "2:192.0.2.1"},
 	{"hosts", "", "# Title\n127.0.0.1 localhost\n127.0.0.1 localhost.localdomain\n255.255.255.255 broadcasthost\n::1 localhost ip6-loopback\nfe80::1%lo0 localhost\n" +

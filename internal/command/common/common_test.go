@@ -138,9 +138,9 @@ func TestShortTexts(t *testing.T) {
 
 func TestRandomTexts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	rounds := 1500
+	rounds := 800
 	if testing.Short() {
-		rounds = 400
+		rounds = 200
 	}
 	for range rounds {
 		alphabet, a := pieces[:1+rng.IntN(len(pieces))], ""

@@ -72,6 +72,9 @@ func cellEntry(cell string) Entry {
 	if e.Kind != Fixed {
 		return e
 	}
+	if strings.HasPrefix(cell, "# ") {
+		return Entry{cell, invalid}
+	}
 	switch strings.ToLower(cell) {
 	case "-", "--", "?", "n/a", "na", "#n/a", "none", "null", "unknown":
 		return Entry{cell, invalid}

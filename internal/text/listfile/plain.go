@@ -14,7 +14,7 @@ func (r *reader) readLine(line string, hosts bool) {
 	}
 	text := uncommented(line)
 	switch first, rest := cutField(text); {
-	case text == "":
+	case text == "" || isDeclaration(text) || strings.HasPrefix(text, "```"): // what a spreadsheet or Markdown adds
 	case isRule(text):
 		r.take(parseRule(text), line)
 	case isSinkLine(first, rest) || hosts && rest != "" && isHostsLine(first, rest):
@@ -53,7 +53,7 @@ func firstEntry(line string) Entry {
 }
 
 func unquoted(s string) string {
-	if len(s) > 2 && (s[0] == '"' || s[0] == '\'') && s[len(s)-1] == s[0] {
+	if len(s) >= 2 && (s[0] == '"' || s[0] == '\'') && s[len(s)-1] == s[0] {
 		return s[1 : len(s)-1]
 	}
 	return s
