@@ -43,7 +43,9 @@ func (c *chooser) choose(ids, anchors []uint32, hashes []uint64) {
 		if i%scouted == 0 {
 			c.scout(ids[i:min(i+scouted, len(ids))], hashes[i:])
 		}
-		anchors[i], hashes[i] = c.anchor(int(id))
+		if anchors[i] = 0; c.thorough || c.keys.Has(hashes[i]) || !c.seemsRare(c.set.Data[c.set.Offsets[id]:]) {
+			anchors[i], hashes[i] = c.anchor(int(id))
+		}
 		c.keys.Add(hashes[i])
 	}
 }
@@ -59,6 +61,22 @@ func (c *chooser) scout(ids []uint32, hashes []uint64) {
 		sum += c.keys.Word(hash)
 	}
 	c.touched = sum
+}
+
+// seemsRare reports whether the first grams of p are rare. Long ones overlap so
+// far that three tell for all.
+func (c *chooser) seemsRare(p []byte) bool {
+	step, hash, counts, most := 1, c.census.hash, c.census.counts, uint8(0)
+	if c.q > c.stride {
+		step = max(1, (c.stride-1)/2)
+	}
+	for at := 0; at < c.stride; at += step {
+		if at+step >= c.stride {
+			at = c.stride - 1
+		}
+		most = max(most, counts[hash.Sum(p[at:at+kernel.MaxWidth])>>(c.census.shift&63)])
+	}
+	return int(most) <= c.noise
 }
 
 func (c *chooser) anchor(id int) (anchor uint32, hash uint64) {
