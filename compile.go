@@ -84,10 +84,10 @@ func (m *Matcher) Pattern(i int) string {
 // longest pattern, or with [FoldUnicode] up to a few times that.
 func (m *Matcher) MaxMatchLen() int { return m.engine.MaxMatch }
 
-// Engine names the engines that m chose, such as "Teddy" or "automaton". The
-// wording is for people, and may change.
+// Engine names the engines that m uses now, such as "Teddy" or "automaton". They
+// change with the texts searched. The wording is for people, and may change.
 func (m *Matcher) Engine() string { return m.engine.String() }
 
-// Size returns the bytes of memory that m holds, patterns included. It grows if
-// a search has to build the automaton.
+// Size returns the bytes of memory that m holds, patterns included. It changes
+// with the engines, and grows if a search has to build the automaton.
 func (m *Matcher) Size() int { return m.engine.Size() }

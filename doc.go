@@ -14,4 +14,6 @@
 // A search takes O(text + dictionary + results reported) time, on any input and
 // with any options. The fast engines are filters, and text that defeats them makes
 // a search build an automaton, once for each matcher and mode, which takes over.
+// A matcher also picks its filters anew to suit the texts that it sees. The few
+// searches that do either allocate, and take longer.
 package strand

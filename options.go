@@ -61,8 +61,8 @@ type Options struct {
 	// digit or '_') stands directly before or after it. The test comes before
 	// leftmost selection.
 	Words bool
-	// Seed fixes the engines' hash functions, which makes timings and saved
-	// files repeatable. Zero draws a random seed. Results never depend on it.
+	// Seed fixes the engines' hash functions, which makes saved files
+	// repeatable. Zero draws a random seed. Results never depend on it.
 	Seed uint64
 }
 

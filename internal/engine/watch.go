@@ -41,6 +41,9 @@ const (
 	lookBytes  = 2 << 10
 	callBytes  = 64 // what a block counts for on top of its length
 
+	// Sampling slows the quickest plans, so it starts only this long before a plan is due.
+	sampleCycles = 8 << 20
+
 	firstRound, round = 2, 128 // looks
 
 	// The patience doubles with each plan, so a text that keeps changing spends
@@ -113,10 +116,11 @@ func (w *watcher) watch(block []byte, cycles, planCost float64) {
 		return
 	}
 	cost := float64(w.looks) / w.bytesPerCycle
-	if cost > w.expectedCost*costChange || cost < w.expectedCost/costChange || w.seen.distance(&w.expected) > spectrumChange {
+	moved := cost > w.expectedCost*costChange || cost < w.expectedCost/costChange || w.seen.distance(&w.expected) > spectrumChange
+	if moved && w.work+sampleCycles >= w.patience*planCost {
 		w.sample = new(sample)
 		w.sampling.Store(true)
-	} else if w.work > 4*w.patience*planCost {
+	} else if !moved && w.work > 4*w.patience*planCost {
 		w.patience, w.work = max(MinPatience, w.patience/2), 0
 	}
 	w.looks, w.bytesPerCycle, w.seen = 0, 0, spectrum{}
