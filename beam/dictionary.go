@@ -2,6 +2,7 @@ package strandbeam
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -10,6 +11,9 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/beam/internal/store"
+	"github.com/strand/strand/internal/files/input"
+	"github.com/strand/strand/internal/files/warn"
 )
 
 // A dictionary is a saved matcher, shared by all that a process searches.
@@ -17,6 +21,23 @@ type dictionary struct {
 	*strand.Matcher
 	separators func() *separators
 	version    version
+	decodings  sync.Map // from FileOptions to a func() (input.Options, error)
+}
+
+// decoding returns how whole files are read. Some encodings go by the patterns,
+// so it is worked out once. Each cause of a warning gets one line on the worker's
+// standard error, since Beam's log may drop its last lines.
+func (d *dictionary) decoding(opts FileOptions) (input.Options, error) {
+	get, _ := d.decodings.LoadOrStore(opts, sync.OnceValues(func() (input.Options, error) {
+		decoding, err := opts.input()
+		decoding.Warn = warn.NewLog(func(message string) { fmt.Fprintln(os.Stderr, "strand:", message) }).Warn
+		var conflict string
+		if decoding.Encoding, conflict = decoding.Encoding.For(d.Len(), d.Pattern); conflict != "" {
+			decoding.Warn(opts.Encoding, conflict)
+		}
+		return decoding, err
+	}))
+	return get.(func() (input.Options, error))()
 }
 
 // A version tells a dictionary from the one that had its path in an earlier job.
@@ -35,7 +56,7 @@ var loaded = struct {
 // loadDictionary returns the dictionary at path, and reads it only if this
 // process has not yet. A failure is not remembered, since runners retry.
 func loadDictionary(ctx context.Context, path string) (*dictionary, error) {
-	fs, err := filesystem.New(ctx, path)
+	fs, err := store.Open(ctx, path)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +80,7 @@ func loadDictionary(ctx context.Context, path string) (*dictionary, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &dictionary{m, sync.OnceValue(func() *separators { return findSeparators(m) }), v}
+	d := &dictionary{Matcher: m, separators: sync.OnceValue(func() *separators { return findSeparators(m) }), version: v}
 	loaded.byPath[path] = d
 	return d, nil
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
+
+	"github.com/strand/strand/beam/internal/store"
 )
 
 // A file is open for reading, together with its file system.
@@ -17,7 +19,7 @@ type file struct {
 }
 
 func openFile(ctx context.Context, path string) (file, error) {
-	fs, err := filesystem.New(ctx, path)
+	fs, err := store.Open(ctx, path)
 	if err != nil {
 		return file{}, err
 	}

@@ -57,7 +57,7 @@ func (p part) read(ctx context.Context, dict *dictionary, opts FileOptions, sear
 	}
 	defer f.Close()
 	if !p.Split {
-		decoding, err := opts.input()
+		decoding, err := dict.decoding(opts)
 		if err != nil {
 			return err
 		}

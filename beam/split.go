@@ -10,6 +10,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
+	"github.com/strand/strand/beam/internal/store"
 	"github.com/strand/strand/internal/files/input"
 )
 
@@ -72,7 +73,7 @@ func splitFiles(s beam.Scope, globs beam.PCollection, opts FileOptions) beam.PCo
 type splitFn struct{ Options FileOptions }
 
 func (fn *splitFn) ProcessElement(ctx context.Context, glob string, emit func(part)) error {
-	fs, err := filesystem.New(ctx, glob)
+	fs, err := store.Open(ctx, glob)
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,6 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/log"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 
 	strandbeam "github.com/strand/strand/beam"
 )
@@ -23,6 +22,8 @@ const usage = `Usage: strand-beam find|count --dict FILE --input GLOB --output F
 
 Search files with a saved dictionary, on any Apache Beam runner. The output is
 JSON Lines, as 'strand find --json' or 'strand count --json --nonzero' prints.
+
+For very many matches, give find --output_dir in the place of --output.
 
 The default runner, Prism, listens on every network interface while it runs.
 
@@ -40,6 +41,7 @@ func main() {
 		return nil
 	})
 	own.StringVar(&j.output, "output", "", "write the results to `FILE`")
+	own.StringVar(&j.folder, "output_dir", "", "for find: write a file for each part to `FOLDER`, which scales to any number of matches")
 	own.Int64Var(&j.files.SplitSize, "split_size", strandbeam.DefaultSplitSize, "give workers large files in parts of about so many `BYTES`")
 	own.StringVar(&j.files.Encoding, "encoding", "", "the `NAME` of the encoding of files without a byte-order mark (default utf-8)")
 	own.BoolVar(&j.files.Raw, "raw", false, "take files byte for byte: no decompression or decoding")
@@ -95,10 +97,13 @@ func (j *job) run(ctx context.Context) error {
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q; quote a glob, so that the shell leaves it alone", flag.Arg(0))
 	}
-	if err := j.check(ctx); err != nil {
+	if err := j.check(); err != nil {
+		return err
+	}
+	if err := j.checkFolder(ctx); err != nil {
 		return err
 	}
 	p, s := beam.NewPipelineWithRoot()
 	j.build(s)
-	return beamx.Run(ctx, p)
+	return submit(ctx, p)
 }

@@ -118,8 +118,34 @@ func TestAgreesWithStrand(t *testing.T) {
 				if !bytes.Equal(got, want) {
 					t.Errorf("got %d bytes, want %d\n%.1000s\nwant\n%.1000s", len(got), len(want), got, want)
 				}
+				if subcommand == "find" {
+					checkFolder(t, dir, append(shared, "--input", "*.log", "--input", "large.log", "--split_size", "1001"), want)
+				}
 			})
 		}
+	}
+}
+
+// checkFolder runs a job with --output_dir, and again with its parts in the way.
+func checkFolder(t *testing.T, dir string, args []string, want []byte) {
+	t.Helper()
+	args = append(args, "--output_dir", "new/[parts]")
+	if messages, status := run(t, dir, args...); status != 0 {
+		t.Fatalf("status %d\n%s", status, messages)
+	}
+	parts, err := filepath.Glob(filepath.Join(dir, "new/*/*"))
+	check(t, err)
+	var got []byte
+	for _, path := range parts {
+		part, err := os.ReadFile(path)
+		check(t, err)
+		got = append(got, part...)
+	}
+	if got = sortLines(got); !bytes.Equal(got, want) || len(parts) < 8 {
+		t.Errorf("%d parts have %d bytes, want %d\n%.1000s\nwant\n%.1000s", len(parts), len(got), len(want), got, want)
+	}
+	if messages, status := run(t, dir, args...); status != 2 || !strings.Contains(messages, "earlier job") {
+		t.Errorf("again: status %d\n%s", status, messages)
 	}
 }
 
@@ -133,6 +159,24 @@ func TestNoMatchesEmptyTheOutput(t *testing.T) {
 		messages, status := run(t, dir, "--dict=dict", subcommand, "--input=a.log", "--output=out")
 		if got, err := os.ReadFile(filepath.Join(dir, "out")); status != 0 || err != nil || len(got) > 0 {
 			t.Errorf("%s: status %d, output %q, %v\n%s", subcommand, status, got, err, messages)
+		}
+	}
+}
+
+func TestReadsAsStrandDoes(t *testing.T) {
+	dir := setUp(t, []string{"1〜2"}, strand.Options{}, map[string]string{"a.gz": gzipped(t, "1\x81\x602\n") + "trailing"})
+	messages, status := run(t, dir, strings.Fields("count --dict dict --input a.gz --encoding shift-jis --output out")...)
+	got, _ := os.ReadFile(filepath.Join(dir, "out"))
+	if status != 0 || !strings.Contains(string(got), `"count":1}`) || strings.Count(messages, "warning: a.gz: ") != 1 {
+		t.Errorf("status %d, output %q\n%s", status, got, messages)
+	}
+}
+
+func TestOutputAmongCloudInputs(t *testing.T) {
+	for _, j := range []job{{output: "gs://b/out/x"}, {folder: "gs://b/out"}} {
+		j.name, j.dict, j.inputs = "find", "dict", []string{"gs://b/**"}
+		if err := j.check(); err == nil || !strings.Contains(err.Error(), "would overwrite") {
+			t.Errorf("%+v: got %v", j, err)
 		}
 	}
 }
@@ -151,6 +195,8 @@ func TestErrors(t *testing.T) {
 		"find --dict dict --input *.log --output ./new.log":              "would overwrite",
 		"find --dict dict --input a.log --output link":                   "would overwrite",
 		"find --dict dict --input a.log --output dict":                   "would overwrite",
+		"find --dict dict --input */* --output_dir parts":                "would overwrite",
+		"count --dict dict --input a.log --output_dir parts":             "is for find",
 		"find --dict nowhere://dict --input a.log --output out":          "nowhere://dict",
 		"find --dict missing --input a.log --output out":                 "missing: no such file",
 		"count --dict cut.gz --input a.log --output out":                 "cut.gz: ",

@@ -4,17 +4,14 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	strandbeam "github.com/strand/strand/beam"
-	"github.com/strand/strand/internal/files/output"
+	"github.com/strand/strand/beam/internal/record"
+	"github.com/strand/strand/beam/internal/store"
 )
 
 // write hands all results to one call of fn. Joining them with an impulse makes
@@ -37,13 +34,7 @@ type formatMatchFn struct{ chunk []byte }
 
 func (fn *formatMatchFn) ProcessElement(m strandbeam.Match, emit func([]byte)) {
 	const chunkSize = 256 << 10
-	out := appendText(fn.chunk, `{"file":`, m.File)
-	out = appendNumber(out, `,"line":`, m.Line)
-	out = appendNumber(out, `,"start":`, m.Start)
-	out = appendNumber(out, `,"end":`, m.End)
-	out = appendNumber(out, `,"id":`, m.ID)
-	out = appendText(out, `,"pattern":`, m.Pattern)
-	if fn.chunk = append(appendText(out, `,"text":`, m.Text), "}\n"...); len(fn.chunk) >= chunkSize {
+	if fn.chunk = record.Match(m).Append(fn.chunk); len(fn.chunk) >= chunkSize {
 		fn.FinishBundle(emit)
 	}
 }
@@ -58,10 +49,11 @@ func (fn *formatMatchFn) FinishBundle(emit func([]byte)) {
 type writeChunksFn struct{ Path string }
 
 func (fn *writeChunksFn) ProcessElement(ctx context.Context, _ int, _, chunks func(*[]byte) bool) error {
-	return writeFile(ctx, fn.Path, func(w *bufio.Writer) {
+	return store.Write(ctx, fn.Path, func(w *bufio.Writer) error {
 		for chunk := []byte(nil); chunks(&chunk); {
 			w.Write(chunk)
 		}
+		return nil
 	})
 }
 
@@ -73,37 +65,10 @@ func (fn *writeCountsFn) ProcessElement(ctx context.Context, _ int, _ func(*[]by
 		all = append(all, c)
 	}
 	slices.SortFunc(all, func(a, b strandbeam.Count) int { return cmp.Compare(a.ID, b.ID) })
-	return writeFile(ctx, fn.Path, func(w *bufio.Writer) {
+	return store.Write(ctx, fn.Path, func(w *bufio.Writer) error {
 		for _, c := range all {
-			out := appendNumber(w.AvailableBuffer(), `{"id":`, c.ID)
-			out = appendText(out, `,"pattern":`, c.Pattern)
-			w.Write(append(appendNumber(out, `,"count":`, c.Matches), "}\n"...))
+			w.Write(record.Count(c).Append(w.AvailableBuffer()))
 		}
+		return nil
 	})
-}
-
-func appendNumber(out []byte, key string, n int64) []byte {
-	return strconv.AppendInt(append(out, key...), n, 10)
-}
-
-func appendText[T output.Text](out []byte, key string, text T) []byte {
-	return output.AppendJSON(append(out, key...), text)
-}
-
-func writeFile(ctx context.Context, path string, fill func(*bufio.Writer)) error {
-	fs, err := filesystem.New(ctx, path)
-	if err != nil {
-		return err
-	}
-	defer fs.Close()
-	f, err := fs.OpenWrite(ctx, path)
-	if err == nil {
-		w := bufio.NewWriterSize(f, 1<<20)
-		fill(w)
-		err = errors.Join(w.Flush(), f.Close())
-	}
-	if err != nil {
-		return fmt.Errorf("the output %s: %w", path, err)
-	}
-	return nil
 }
