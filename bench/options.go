@@ -78,18 +78,13 @@ func (s search) variants(variants ...variant) []race.Entrant {
 	return all
 }
 
-// hyperscan adds a witness for the few lists of long patterns on which Hyperscan 5.4.0 fails.
+// hyperscan returns that entrant, if it is chosen.
 func (s search) hyperscan() []race.Entrant {
 	if !race.Chosen("hyperscan") {
 		return nil
 	}
-	const probe = 2e6 // bytes
-	searcher := library.CachedHyperscan(s.patterns, s.Fold)
-	e := searcher.Entrant("hyperscan", s.text, s.piece)
-	if must.Catch(func() { searcher.Search(s.text[:min(len(s.text), probe)], s.piece, 1) }) != nil {
-		return []race.Entrant{e, s.reference()}
-	}
-	return []race.Entrant{e}
+	sample := s.text[:min(len(s.text), 4e6)]
+	return []race.Entrant{library.CachedHyperscan(s.patterns, s.Fold, sample).Entrant("hyperscan", s.text, s.piece)}
 }
 
 // reference is a slow search that checks the answer where no peer can.

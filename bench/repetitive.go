@@ -28,7 +28,7 @@ type trap struct {
 }
 
 // trapSizes are the two values of n. A search that is not linear takes 100 times as
-// long with the second; trapTarget allows for noise and for larger tables.
+// long with the first; trapTarget allows for noise and for larger tables.
 var trapSizes = [2]int{4000, 40}
 
 const trapTarget = 2
@@ -60,7 +60,7 @@ var traps = []trap{
 	{name: "duplicates", line: "a needle\n", repeats: 1e6, matches: eachOnEachLine,
 		patterns: func(n int) []string { return slices.Repeat([]string{"needle"}, n) },
 		commands: []string{"grep -c", "grep -o", "grep -wc", "grep -xc", "count --total", "replace --with x"}},
-	{name: "equal but for case", line: "internationalisation\n", repeats: 500e3, matches: eachOnEachLine, opts: foldASCII.Options,
+	{name: "equal but for case", line: "internationalisation\n", repeats: 1e6, matches: eachOnEachLine, opts: foldASCII.Options,
 		patterns: func(n int) []string {
 			return listOf(n, func(capitals int) string {
 				p := []byte("internationalisation")
@@ -71,19 +71,21 @@ var traps = []trap{
 			})
 		},
 		commands: []string{"grep -ic", "grep -io", "grep -iwc", "grep -ixc", "count -i --total", "replace -i --with x"}},
-	// The dictionary grows with the square of its longest pattern, so that is n/4.
+	// The dictionary grows with the square of its longest pattern, so there are n/10.
 	{name: "a, aa, … as words", line: "a", repeats: 20e6, matches: none, opts: wholeWords.Options,
-		patterns: func(n int) []string { return listOf(n/4, func(i int) string { return as(i + 1) }) },
+		patterns: func(n int) []string { return listOf(n/10, func(i int) string { return as(i + 1) }) },
 		commands: []string{"grep -wc", "grep -wo", "grep -xc", "count -w --total", "replace -w --with x"}},
 	// Each of these ends a word, and none starts one.
-	{name: "b, ab, … as words", line: as(1000) + "b ", repeats: 20e3, matches: none, opts: wholeWords.Options,
-		patterns: func(n int) []string { return listOf(n/4, func(i int) string { return as(i) + "b" }) },
+	{name: "b, b ab, … as words", line: "ab ", repeats: 7e6, matches: none, opts: wholeWords.Options,
+		patterns: func(n int) []string {
+			return listOf(n/10, func(i int) string { return "b" + strings.Repeat(" ab", i) })
+		},
 		commands: []string{"grep -wc", "count -w --total", "replace -w --with x"}},
 }
 
 var repetitiveSection = race.Section{
 	Name: "repetitive", Title: "Repetitive text", Inputs: trapFiles(),
-	Note: "9 to 20 MB of repetitive text, with a dictionary that is a hundred times as long or as repetitive as the small one. " +
+	Note: "9 to 21 MB of repetitive text, with a dictionary that is a hundred times as long or as repetitive as the small one. " +
 		"The library's rows time `Matcher.All`, or `Count` where each of the duplicates is a match. " +
 		"The commands include compiling, and GNU grep checks the answers of `grep`.",
 	Rows: func() []race.Row {

@@ -47,22 +47,37 @@ import (
 func HyperscanVersion() string { return strings.Fields(C.GoString(C.hs_version()))[0] }
 
 func compileHyperscan(patterns [][]byte, fold bool) Searcher {
-	return scanner(database(patterns, fold))
+	return scanner(database(patterns, fold, false))
 }
 
-// CachedHyperscan keeps its databases in the data folder, because a long list
-// takes Hyperscan seconds to compile. Each is for one version and kind of CPU.
-func CachedHyperscan(patterns [][]byte, fold bool) Searcher {
+// CachedHyperscan returns a searcher that can search sample. With some lists of
+// long literals, Hyperscan 5.4.0 stops at a match with an internal error. It gets
+// those as regular expressions.
+func CachedHyperscan(patterns [][]byte, fold bool, sample []byte) Searcher {
+	s := cached(patterns, fold, false)
+	if must.Catch(func() { s.Search(sample, len(sample), 1) }) == nil {
+		return s
+	}
+	s.Free()
+	return cached(patterns, fold, true)
+}
+
+// cached keeps its databases in the data folder, because a long list takes
+// Hyperscan seconds to compile. Each is for one version and kind of CPU.
+func cached(patterns [][]byte, fold, escaped bool) Searcher {
 	var platform C.hs_platform_info_t
 	succeed(C.hs_populate_platform(&platform))
 	key := sha256.Sum256(fmt.Append(nil, HyperscanVersion(), platform.tune, platform.cpu_features, fold, fmt.Sprintf("%x", patterns)))
 	name := fmt.Sprintf("hyperscan/%x", key[:16])
+	if escaped {
+		name += "-escaped"
+	}
 	var db *C.hs_database_t
 	if saved, err := os.ReadFile(data.Path(name)); err == nil {
 		succeed(C.hs_deserialize_database(chars(saved), C.size_t(len(saved)), &db))
 		return scanner(db)
 	}
-	db = database(patterns, fold)
+	db = database(patterns, fold, escaped)
 	var saved *C.char
 	var size C.size_t
 	succeed(C.hs_serialize_database(db, &saved, &size))
@@ -71,19 +86,27 @@ func CachedHyperscan(patterns [][]byte, fold bool) Searcher {
 	return scanner(db)
 }
 
-// database uses the API for literals, in block mode, tuned for this CPU.
-func database(patterns [][]byte, fold bool) (db *C.hs_database_t) {
+// database is for block mode, and tuned for this CPU.
+func database(patterns [][]byte, fold, escaped bool) (db *C.hs_database_t) {
 	n := len(patterns)
 	literals, lengths := make([]*C.char, n), make([]C.size_t, n)
 	flags, ids := make([]C.uint, n), make([]C.uint, n)
 	for i, p := range patterns {
+		if escaped {
+			p = []byte(`\x` + strings.ReplaceAll(fmt.Sprintf("% x", p), " ", `\x`))
+		}
 		literals[i], lengths[i], ids[i] = C.CString(string(p)), C.size_t(len(p)), C.uint(i)
 		if fold {
 			flags[i] = C.HS_FLAG_CASELESS
 		}
 	}
 	var failure *C.hs_compile_error_t
-	status := C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
+	var status C.hs_error_t
+	if escaped {
+		status = C.hs_compile_multi(&literals[0], &flags[0], &ids[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
+	} else {
+		status = C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(n), C.HS_MODE_BLOCK, nil, &db, &failure)
+	}
 	for _, literal := range literals {
 		C.free(unsafe.Pointer(literal))
 	}

@@ -13,7 +13,9 @@ import (
 func HyperscanVersion() string { return "absent" }
 
 // CachedHyperscan fails when it is asked to search.
-var CachedHyperscan = compileHyperscan
+func CachedHyperscan(patterns [][]byte, fold bool, _ []byte) Searcher {
+	return compileHyperscan(patterns, fold)
+}
 
 func compileHyperscan([][]byte, bool) Searcher {
 	return Searcher{Search: func([]byte, int, int) race.Answer { return must.Get(race.Answer{}, errors.New("needs cgo")) }}
