@@ -30,12 +30,14 @@ type naive struct {
 
 func cut(text string, opts Options) naive {
 	n := naive{text: text}
-	for at, size := 0, 0; at < len(text); at += size {
-		c, width := utf8.DecodeRuneInString(text[at:])
-		if size = width; opts.Bytes && c >= utf8.RuneSelf {
+	for at := 0; at < len(text); {
+		c, size := utf8.DecodeRuneInString(text[at:])
+		start := at
+		if opts.Bytes && c >= utf8.RuneSelf {
 			c, size = utf8.RuneError, 1
 		}
-		s := text[at : at+size]
+		at += size
+		s := text[start:at]
 		if opts.IgnoreCase && c != utf8.RuneError {
 			s = strings.ToLower(s)
 		}
@@ -44,7 +46,7 @@ func cut(text string, opts Options) naive {
 				continue
 			}
 		}
-		n.symbols, n.starts = append(n.symbols, s), append(n.starts, at)
+		n.symbols, n.starts = append(n.symbols, s), append(n.starts, start)
 	}
 	n.starts = append(n.starts, len(text))
 	return n
