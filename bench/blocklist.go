@@ -16,7 +16,8 @@ var blocklistSection = race.Section{
 				race.Command{Name: "grepcidr", Line: "grepcidr -c -f" + addresses})},
 			{Name: "`iocs-1m`", Entrants: race.Commands(
 				race.Command{Name: "strand", Line: "strand grep -c --list" + iocs},
-				race.Command{Name: "-f", Line: "strand grep -c -f" + iocs}),
+				race.Command{Name: "-f", Line: "strand grep -c -f" + iocs, Apart: true}, // it also matches inside longer names
+				race.Command{Name: "-w -f", Line: "strand grep -c -w -f" + iocs, Witness: true}),
 				Columns: []race.Column{race.Ratio("time", race.Time, "", "-f").AtMost(1.5), race.Ratio("memory", race.Peak, "", "-f").AtMost(1.5)}},
 		}
 	},

@@ -20,6 +20,7 @@ func TestNoAllocationOnceWarm(t *testing.T) {
 			for range l.All(text) {
 			}
 			l.Contains(text)
+			l.Count(text)
 			l.LookupName("www.É.b")
 			l.LookupAddr(addr)
 		}); n > 0 {

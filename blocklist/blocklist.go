@@ -96,7 +96,7 @@ func (l *List) LookupName(host string) (entry int, found bool) {
 	if ip, ok := token.ParseIP(view.Bytes(strings.TrimSuffix(strings.Trim(host, "[]"), "."))); ok {
 		return l.lookupIP(ip)
 	}
-	s := l.start(nil, true)
+	s := l.start(nil, firstMatch)
 	defer s.release()
 	name := view.Bytes(strings.Trim(host, "."))
 	s.probeName(name, token.Name{Span: token.Span{End: len(name)}, Wide: !isASCII(name)})

@@ -19,6 +19,34 @@ type index struct {
 	fixedEntries           []uint32 // the entry of each pattern of List.fixed
 }
 
+// A group is the entries of one chain of keys, or of one nest of blocks.
+type group struct {
+	key  uint32 // the first key, or the narrowest block
+	kind hitKind
+}
+
+type hitKind uint32
+
+const (
+	nameHit hitKind = iota
+	digestHit
+	v4Hit
+	v6Hit
+)
+
+func (x *index) appendEntries(entries []uint32, g group) []uint32 {
+	switch g.kind {
+	case nameHit:
+		return x.names.appendEntries(entries, g.key)
+	case digestHit:
+		return x.digests.appendEntries(entries, g.key)
+	case v4Hit:
+		return x.v4.appendEntries(entries, g.key)
+	default:
+		return x.v6.appendEntries(entries, g.key)
+	}
+}
+
 func newIndex(c *contents) (*index, error) {
 	var counts [listfile.Exemption]int
 	for _, kind := range c.kinds {

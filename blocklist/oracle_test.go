@@ -23,7 +23,7 @@ var (
 	names   = regexp.MustCompile(`[\pL\pM\p{Nd}_-]([\pL\pM\p{Nd}_.-]*[\pL\pM\p{Nd}_-])?`)
 	hexRuns = regexp.MustCompile(`[[:xdigit:]]+`)
 	pieces  = regexp.MustCompile(`[[:alnum:]]+(\.[[:alnum:]]+)*|:`)
-	group   = regexp.MustCompile(`^([[:xdigit:]]{1,4}|:)$`)
+	inChain = regexp.MustCompile(`^([[:xdigit:]]{1,4}|:)$`)
 	port    = regexp.MustCompile(`:\d+$`)
 )
 
@@ -42,8 +42,8 @@ func naiveAddresses(text string) (all []naiveAddress) {
 	}
 	for i := 0; i < len(found); {
 		j := i + 1
-		if group.MatchString(piece(i)) {
-			for joined(j) && group.MatchString(piece(j)) {
+		if inChain.MatchString(piece(i)) {
+			for joined(j) && inChain.MatchString(piece(j)) {
 				j++
 			}
 			if joined(j) && isQuad(j) {

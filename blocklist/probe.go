@@ -94,7 +94,7 @@ func (s *scanner) resolve(block []byte, k *keys, kind hitKind) {
 		}
 		key := k.find(text[p.from:p.name.End], p.hash)
 		if key != none && (kind != nameHit || !s.list.exempts(text[p.name.Start:p.name.End])) {
-			s.add(p.Span, k.entries[key], key, kind)
+			s.add(p.Span, k.entries[key], group{key, kind})
 		}
 	}
 	s.probes, s.folded = s.probes[:0], s.folded[:0]

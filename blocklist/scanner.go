@@ -13,7 +13,7 @@ import (
 // batches: find the tokens, hash them, fetch their slots, compare.
 type scanner struct {
 	list      *List
-	firstOnly bool // only the first match will be used
+	want      want
 	text      []byte
 	pos, size int // of the next block
 
@@ -29,23 +29,24 @@ type scanner struct {
 	digests   []token.Span
 	probes    []probe
 	folded    []byte // the names of the probes that are not all ASCII
+
+	tally map[group]int64 // hits, while they are counted
 }
 
-// A hit is a token that one chain of keys, or one nest of blocks, covers.
-type hit struct {
-	strand.Match // with the lowest of their entries
-	key          uint32
-	kind         hitKind
-}
-
-type hitKind uint8
+// want says which matches a scan must give.
+type want uint8
 
 const (
-	nameHit hitKind = iota
-	digestHit
-	v4Hit
-	v6Hit
+	everyEntry want = iota
+	firstEntry      // of each token
+	firstMatch
 )
+
+// A hit is a token that a group covers.
+type hit struct {
+	strand.Match // with the group's lowest entry
+	group
+}
 
 // Blocks start small, so that a search that stops early has done little in vain,
 // and grow while they and their bitmaps fit the first cache.
@@ -54,14 +55,14 @@ const (
 	steadyBlock = 16 << 10
 )
 
-var scanners = sync.Pool{New: func() any { return new(scanner) }}
+var scanners = sync.Pool{New: func() any { return &scanner{tally: map[group]int64{}} }}
 
 // start begins a scan of text. The caller must release it.
-func (l *List) start(text []byte, firstOnly bool) *scanner {
+func (l *List) start(text []byte, w want) *scanner {
 	s, _ := scanners.Get().(*scanner)
-	s.list, s.firstOnly, s.text, s.pos, s.size = l, firstOnly, text, 0, steadyBlock
+	s.list, s.want, s.text, s.pos, s.size = l, w, text, 0, steadyBlock
 	s.hits, s.done, s.entries, s.given = s.hits[:0], 0, s.entries[:0], 0
-	if firstOnly {
+	if w == firstMatch {
 		s.size = eagerBlock
 	}
 	return s
@@ -90,26 +91,26 @@ func (s *scanner) peek(limit int) (m strand.Match, ok bool) {
 // pass moves on from the match that peek returned.
 func (s *scanner) pass() { s.given++ }
 
+// nextHits returns the hits of the next token.
+func (s *scanner) nextHits() []hit {
+	hits, n := s.hits[s.done:], 1
+	for n < len(hits) && hits[n].Start == hits[0].Start && hits[n].End == hits[0].End {
+		n++
+	}
+	return hits[:n]
+}
+
 // expand lists the entries of the next token, or where one will do, its lowest.
 func (s *scanner) expand() {
-	first, x := &s.hits[s.done], s.list.index
-	s.span, s.entries, s.given = token.Span{Start: first.Start, End: first.End}, s.entries[:0], 0
-	if s.firstOnly || s.list.opts.Mode != strand.Overlapping {
-		s.entries = append(s.entries, uint32(first.Pattern))
-		s.done++
+	hits := s.nextHits()
+	s.done += len(hits)
+	s.span, s.entries, s.given = token.Span{Start: hits[0].Start, End: hits[0].End}, s.entries[:0], 0
+	if s.want != everyEntry || s.list.opts.Mode != strand.Overlapping {
+		s.entries = append(s.entries, uint32(hits[0].Pattern))
 		return
 	}
-	for ; s.done < len(s.hits) && s.hits[s.done].Start == first.Start && s.hits[s.done].End == first.End; s.done++ {
-		switch h := &s.hits[s.done]; h.kind {
-		case nameHit:
-			s.entries = x.names.appendEntries(s.entries, h.key)
-		case digestHit:
-			s.entries = x.digests.appendEntries(s.entries, h.key)
-		case v4Hit:
-			s.entries = x.v4.appendEntries(s.entries, h.key)
-		case v6Hit:
-			s.entries = x.v6.appendEntries(s.entries, h.key)
-		}
+	for i := range hits {
+		s.entries = s.list.appendEntries(s.entries, hits[i].group)
 	}
 	if len(s.entries) > 1 {
 		slices.Sort(s.entries)
@@ -150,8 +151,8 @@ func (s *scanner) scanBlock() {
 	}
 }
 
-func (s *scanner) add(at token.Span, first, key uint32, kind hitKind) {
-	s.hits = append(s.hits, hit{strand.Match{Pattern: int(first), Start: at.Start, End: at.End}, key, kind})
+func (s *scanner) add(at token.Span, first uint32, g group) {
+	s.hits = append(s.hits, hit{strand.Match{Pattern: int(first), Start: at.Start, End: at.End}, g})
 }
 
 func (s *scanner) findAddresses() {
@@ -163,7 +164,7 @@ func (s *scanner) findAddresses() {
 			n, kind = &s.list.v6, v6Hit
 		}
 		if key := n.find(a.IP); key != none {
-			s.add(a.Span, n.first(key), key, kind)
+			s.add(a.Span, n.first(key), group{key, kind})
 		}
 	}
 }

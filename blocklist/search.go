@@ -15,7 +15,13 @@ import (
 // match's Pattern is the number of its entry. It covers the whole name or
 // address in the text, and never holds a line end. The text must not change meanwhile.
 func (l *List) All(text []byte) iter.Seq[strand.Match] {
-	return func(yield func(strand.Match) bool) { l.search(text, false, yield) }
+	return func(yield func(strand.Match) bool) { l.search(text, everyEntry, yield) }
+}
+
+// Places is [List.All] with only the first entry for each name, address or
+// digest in the text, however many cover it. It suits masking.
+func (l *List) Places(text []byte) iter.Seq[strand.Match] {
+	return func(yield func(strand.Match) bool) { l.search(text, firstEntry, yield) }
 }
 
 // AllString is [List.All] for a string, which it does not copy.
@@ -24,7 +30,7 @@ func (l *List) AllString(text string) iter.Seq[strand.Match] { return l.All(view
 // First returns the match that [List.All] yields first. Its cost grows with the
 // distance to the end of that match's line, not with the length of the text.
 func (l *List) First(text []byte) (match strand.Match, found bool) {
-	l.search(text, true, func(m strand.Match) bool {
+	l.search(text, firstMatch, func(m strand.Match) bool {
 		match, found = m, true
 		return false
 	})
@@ -50,8 +56,8 @@ type merger struct {
 // Parts keep that search from running far ahead of the tokens.
 const maxPart = 256 << 10
 
-func (l *List) search(text []byte, firstOnly bool, yield func(strand.Match) bool) {
-	g := merger{scanner: l.start(text, firstOnly)}
+func (l *List) search(text []byte, w want, yield func(strand.Match) bool) {
+	g := merger{scanner: l.start(text, w)}
 	defer g.release()
 	if l.fixed != nil {
 		for from, size := 0, g.size; from < len(text); size = min(4*size, maxPart) {
@@ -72,7 +78,7 @@ func (l *List) search(text []byte, firstOnly bool, yield func(strand.Match) bool
 
 // mergePart yields the matches in text[from:to], which is whole lines.
 func (g *merger) mergePart(from, to int, yield func(strand.Match) bool) bool {
-	if g.firstOnly {
+	if g.want == firstMatch {
 		if f, ok := g.list.fixed.First(g.text[from:to]); ok && !g.merge(g.placed(f, from), yield) {
 			return false
 		}

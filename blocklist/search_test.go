@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/text/listfile"
 )
 
 const md5 = "9e107d9d372bb6826bd81d3542a419d6"
@@ -92,6 +93,23 @@ func checkAgainstOracle(t testing.TB, l *List, text string) {
 	first, found := l.First([]byte(text))
 	if !slices.Equal(got, want) || found != (len(want) > 0) || found && first != want[0] || l.ContainsString(text) != found {
 		t.Fatalf("%s, %+v, in %q:\n  got %v\n want %v\nfirst %v %v", listing(l), l.Options(), text, got, want, first, found)
+	}
+	counts := make([]int64, l.Len())
+	for _, m := range want {
+		counts[m.Pattern]++
+	}
+	if got := l.Counts(nil, []byte(text)); !slices.Equal(got, counts) || l.Count([]byte(text)) != len(want) {
+		t.Fatalf("%s, %+v, in %q: counts %v, want %v", listing(l), l.Options(), text, got, counts)
+	}
+	seen := map[[2]int]bool{}
+	want = slices.DeleteFunc(want, func(m strand.Match) (again bool) {
+		if place := [2]int{m.Start, m.End}; l.kinds[m.Pattern] != listfile.Fixed {
+			again, seen[place] = seen[place], true
+		}
+		return again
+	})
+	if got := slices.Collect(l.Places([]byte(text))); !slices.Equal(got, want) {
+		t.Fatalf("%s, %+v, in %q: places %v, want %v", listing(l), l.Options(), text, got, want)
 	}
 }
 
@@ -218,6 +236,15 @@ func TestRepetitiveInput(t *testing.T) {
 		if got != want {
 			t.Errorf("%d matches in a run of %q, want %d", got, unit, want)
 		}
+	}
+}
+
+// TestManyEqualEntries would not end if each occurrence cost as much as its entries.
+func TestManyEqualEntries(t *testing.T) {
+	const n = 30_000
+	l, text := compiled(t, Options{}, strings.Repeat("b.b\n1.0.0.0/8\n", n)), []byte(strings.Repeat("a.b.b 1.2.3.4\n", n))
+	if total, places := l.Count(text), slices.Collect(l.Places(text)); total != 2*n*n || len(places) != 2*n {
+		t.Errorf("%d matches in %d places", total, len(places))
 	}
 }
 

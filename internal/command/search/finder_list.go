@@ -28,9 +28,29 @@ func (s *Search) isList() bool {
 // Reach has no bound, since a name has none.
 func (list) Reach() int { return Unbounded }
 
-func (l list) All(text []byte) iter.Seq[Match] {
+func (l list) All(text []byte) iter.Seq[Match] { return listed(l.List.All(text)) }
+
+func (l list) count(c *chunk, counts []int64) (int64, error) {
+	if counts == nil {
+		return int64(l.Count(c.text)), nil
+	}
+	l.Counts(counts, c.text)
+	return 0, nil
+}
+
+func (l list) in(mode strand.Mode) listSelection {
+	other, _ := l.WithMode(mode) // which refuses only a mode that does not exist
+	return listSelection{other}
+}
+
+// A listSelection leaves out the further entries that cover a match.
+type listSelection struct{ *blocklist.List }
+
+func (l listSelection) All(text []byte) iter.Seq[Match] { return listed(l.Places(text)) }
+
+func listed(matches iter.Seq[strand.Match]) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		for m := range l.List.All(text) {
+		for m := range matches {
 			if !yield(Match{Pattern: m.Pattern, Start: m.Start, End: m.End}) {
 				return
 			}
@@ -38,12 +58,7 @@ func (l list) All(text []byte) iter.Seq[Match] {
 	}
 }
 
-func (l list) First(text []byte) (Match, bool) {
+func (l listSelection) First(text []byte) (Match, bool) {
 	m, ok := l.List.First(text)
 	return Match{Pattern: m.Pattern, Start: m.Start, End: m.End}, ok
-}
-
-func (l list) in(mode strand.Mode) list {
-	other, _ := l.WithMode(mode) // which refuses only a mode that does not exist
-	return list{other}
 }

@@ -35,12 +35,15 @@ func (s *Search) NewTally(byPattern bool) *Tally {
 // Count adds the matches in f.
 func (t *Tally) Count(f *scan.File) error {
 	s := t.search
-	if s.exact == nil || s.query.FASTA && s.query.Mode != strand.Overlapping {
+	count := s.exact.count
+	if l, ok := s.finder.(list); ok {
+		count = l.count
+	} else if s.exact == nil || s.query.FASTA && s.query.Mode != strand.Overlapping {
 		return s.run(f, t)
 	}
 	return s.eachChunk(f, false, func(c *chunk) error {
 		counts := t.borrow()
-		total, err := s.exact.count(c, counts)
+		total, err := count(c, counts)
 		t.giveBack(counts, total)
 		return err
 	})
