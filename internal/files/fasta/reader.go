@@ -181,6 +181,13 @@ func (r *Reader) Bases(limit int) (bases []byte, line int64, err error) {
 // number tells where they end, since a line of them may start with '@'.
 func (r *Reader) skipQualities() error {
 	r.skipLine()
+	if r.length == 0 { // its empty line of qualities is still part of the record
+		if _, ok := r.peek(); !ok && !errors.Is(r.err, io.EOF) {
+			return r.err
+		}
+		r.skip(blanks)
+		r.endLine()
+	}
 	first := r.line
 	for n := int64(0); n < r.length; {
 		line, before := r.line, n
