@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
-	"strings"
 	"sync"
 
 	"github.com/strand/strand/internal/files/fasta"
@@ -110,7 +110,10 @@ func (r *recordSearch) cutMates(b *readBatch, n int) (int, error) {
 // inMates says that an error is about the second file. It keeps only the words,
 // or they would be taken for the first file's.
 func (r *recordSearch) inMates(err error) error {
-	return errors.New("with " + r.Pairs.MatesName + ": " + strings.TrimPrefix(err.Error(), r.Pairs.MatesName+": "))
+	if named, ok := errors.AsType[*fs.PathError](err); ok {
+		err = named.Err
+	}
+	return errors.New("with " + r.Pairs.MatesName + ": " + err.Error())
 }
 
 func (b *readBatch) record(file, i int) []byte {

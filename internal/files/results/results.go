@@ -14,27 +14,37 @@ import (
 // Stdout is the path that stands for standard output.
 const Stdout = "-"
 
-// A file keeps the first error from writing it.
-type file struct {
-	w      io.WriteCloser // compresses
-	staged *atomicfile.File
-	err    error
-}
+// bufferSize holds what a block of a search prints.
+const bufferSize = 256 << 10
 
-func (f *file) Write(p []byte) (n int, err error) {
-	if f.err == nil {
-		n, f.err = f.w.Write(p)
+// compressBehind returns a writer to w that does not wait for it, so that files are
+// compressed side by side. finish closes w unless cause is an error, and returns
+// w's first error.
+func compressBehind(w io.WriteCloser) (_ io.Writer, finish func(cause error) error) {
+	out, in := io.Pipe()
+	done := make(chan error, 1)
+	go func() {
+		_, err := io.CopyBuffer(struct{ io.Writer }{w}, out, make([]byte, bufferSize))
+		out.CloseWithError(err)
+		done <- err
+	}()
+	return in, func(cause error) error {
+		_ = in.Close() // which cannot fail
+		if err := <-done; err != nil || cause != nil {
+			return err
+		}
+		return w.Close()
 	}
-	return n, f.err
 }
 
 // Write has fill write the files at paths, each compressed as its name says.
 // They take the place of any old ones only once all are whole, and not at all
 // after an error or if ctx is cancelled. A pipe or a device is written directly.
 func Write(ctx context.Context, paths []string, stdout io.Writer, fill func([]io.Writer) error) error {
-	files, writers := make([]file, len(paths)), make([]io.Writer, len(paths))
+	var staged []*atomicfile.File
+	compressors := make([]io.WriteCloser, len(paths))
 	for i, path := range paths {
-		f, dst := &files[i], stdout
+		dst := stdout
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && path != Stdout {
 			device, err := os.OpenFile(path, os.O_WRONLY, 0)
 			if err != nil {
@@ -43,25 +53,28 @@ func Write(ctx context.Context, paths []string, stdout io.Writer, fill func([]io
 			defer device.Close()
 			dst = device
 		} else if path != Stdout {
-			if f.staged, err = atomicfile.Create(path); err != nil {
+			f, err := atomicfile.Create(path)
+			if err != nil {
 				return err
 			}
-			defer f.staged.Discard()
-			dst = f.staged
+			defer f.Discard()
+			staged, dst = append(staged, f), f
 		}
-		if f.w, f.err = compression.ByName(path).NewWriter(dst); f.err != nil {
-			return f.err
+		var err error
+		if compressors[i], err = compression.ByName(path).NewWriter(dst); err != nil {
+			return err
 		}
-		writers[i] = f
 	}
 
 	filled := make(chan error, 1)
 	go func() { // which may be stuck in a read when ctx is cancelled
+		writers, finishers := make([]io.Writer, len(paths)), make([]func(error) error, len(paths))
+		for i, w := range compressors {
+			writers[i], finishers[i] = compressBehind(w)
+		}
 		err := fill(writers)
-		for i := range files {
-			if err = cmp.Or(files[i].err, err); err == nil {
-				err = files[i].w.Close()
-			}
+		for _, finish := range finishers {
+			err = cmp.Or(finish(err), err)
 		}
 		filled <- err
 	}()
@@ -69,9 +82,9 @@ func Write(ctx context.Context, paths []string, stdout io.Writer, fill func([]io
 	case <-ctx.Done():
 		return ctx.Err()
 	case err := <-filled:
-		for _, f := range files {
-			if err == nil && f.staged != nil {
-				err = f.staged.Commit()
+		for _, f := range staged {
+			if err == nil {
+				err = f.Commit()
 			}
 		}
 		return err
