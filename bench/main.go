@@ -38,6 +38,7 @@ var sections = []race.Section{
 	blocklistSection,
 	replaceSection,
 	approxSection,
+	readsSection,
 	methodsSection,
 	classicSection,
 	arithmeticSection,

@@ -59,7 +59,8 @@ var traps = []trap{
 
 	{name: "duplicates", line: "a needle\n", repeats: 1e6, matches: eachOnEachLine,
 		patterns: func(n int) []string { return slices.Repeat([]string{"needle"}, n) },
-		commands: []string{"grep -c", "grep -o", "grep -wc", "grep -xc", "count --total", "replace --with x"}},
+		commands: []string{"grep -c", "grep -o", "grep -wc", "grep -xc", "count --total", "replace --with x",
+			"replace --redact x", "count -k 1 --total", "count --glob --total", "replace --edits 1 --with x"}},
 	{name: "equal but for case", line: "internationalisation\n", repeats: 1e6, matches: eachOnEachLine, opts: foldASCII.Options,
 		patterns: func(n int) []string {
 			return listOf(n, func(capitals int) string {
@@ -70,7 +71,8 @@ var traps = []trap{
 				return string(p)
 			})
 		},
-		commands: []string{"grep -ic", "grep -io", "grep -iwc", "grep -ixc", "count -i --total", "replace -i --with x"}},
+		commands: []string{"grep -ic", "grep -io", "grep -iwc", "grep -ixc", "count -i --total", "count -i -k 1 --total",
+			"replace -i --with x"}},
 	// The dictionary grows with the square of its longest pattern, so there are n/10.
 	{name: "a, aa, … as words", line: "a", repeats: 20e6, matches: none, opts: wholeWords.Options,
 		patterns: func(n int) []string { return listOf(n/10, func(i int) string { return as(i + 1) }) },
