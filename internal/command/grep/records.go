@@ -147,22 +147,21 @@ func (r *recordSearch) choose(b *readBatch, n int, before int64) error {
 // join puts the sequences of n reads or pairs on a line each, and returns how many are sound.
 func (r *recordSearch) join(b *readBatch, n int, before int64) (int, error) {
 	b.sequences = b.sequences[:0]
-	first := b.files[0].Reader()
+	first := &fasta.Cursor{Batch: &b.files[0]}
 	second := first
 	if len(r.cutters) == 2 {
-		second = b.files[1].Reader()
+		second = &fasta.Cursor{Batch: &b.files[1]}
 	}
 	for i := range n {
-		name, err := b.add(first)
-		if err != nil {
+		if err := b.add(first); err != nil {
 			return i, err
 		}
 		if r.reads == 1 {
 			continue
 		}
-		b.name = append(b.name[:0], name...)
-		mate, err := b.add(second)
-		switch number := before + int64(i) + 1; {
+		b.name = append(b.name[:0], first.Name()...)
+		err := b.add(second)
+		switch mate, number := second.Name(), before+int64(i)+1; {
 		case err != nil && second != first:
 			return i, r.inMates(err)
 		case err != nil:
@@ -177,13 +176,11 @@ func (r *recordSearch) join(b *readBatch, n int, before int64) (int, error) {
 	return n, nil
 }
 
-// add appends the next sequence of r as a line.
-func (b *readBatch) add(r *fasta.Reader) (name []byte, err error) {
-	if name, _, err = r.Next(); err == nil {
-		b.sequences, err = r.AppendBases(b.sequences)
-	}
+// add appends the next sequence of c as a line.
+func (b *readBatch) add(c *fasta.Cursor) (err error) {
+	b.sequences, err = c.Append(b.sequences)
 	b.sequences = append(b.sequences, '\n')
-	return name, err
+	return err
 }
 
 // print runs in the batch's turn.

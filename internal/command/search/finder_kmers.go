@@ -8,7 +8,9 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"sort"
+	"sync"
 
 	"github.com/strand/strand/approx"
 	"github.com/strand/strand/internal/sys/hugepage"
@@ -73,22 +75,29 @@ func newKmers(list Patterns, q Query) (*kmers, error) {
 		x.weight *= x.base
 	}
 	x.slots, x.starts = hugepage.Make[uint64](2*int(targets)+1), make([]uint32, 0, len(given))
+	var building sync.WaitGroup
+	building.Go(x.addGrams)
 	x.addPieces()
-	x.grams = hugepage.Make[uint64](int(targets)/4 + 1)
+	building.Wait()
+	return x, nil
+}
+
+func (x *kmers) addGrams() {
+	const gramsPerWord = 8 // which lets one in thirty others through
+	x.grams = hugepage.Make[uint64](len(x.given)*len(x.texts)/gramsPerWord + 1)
 	for _, text := range x.texts {
 		for rest := view.Bytes(text); len(rest) >= gramLen; rest = rest[1:] {
 			word, mask := x.gram(rest)
 			*word |= mask
 		}
 	}
-	return x, nil
 }
 
 // addPieces numbers the distinct pieces, and puts their targets in the table.
 func (x *kmers) addPieces() {
 	strands := len(x.texts)
 	for i, origin := range x.origins[1:] {
-		for start, hash := range x.hashes(view.Bytes(x.texts[0]), x.origins[i], origin-x.k) {
+		for start, hash := range x.fetched(x.texts[0], x.origins[i], origin-x.k) {
 			if free, found := x.lookUp(hash, view.Bytes(x.texts[0][start:]), nil); len(found) == 0 {
 				x.slots[free] = hash&^math.MaxUint32 | uint64(len(x.starts)*strands+1)
 				x.starts = append(x.starts, uint32(start))
@@ -99,7 +108,7 @@ func (x *kmers) addPieces() {
 		return
 	}
 	id, last := len(x.starts)-1, len(x.given)-x.k
-	for start, hash := range x.hashes(view.Bytes(x.texts[1]), 0, last) {
+	for start, hash := range x.fetched(x.texts[1], 0, last) {
 		if id >= 0 && int(x.starts[id]) == last-start {
 			free, _ := x.lookUp(hash, view.Bytes(x.texts[1][start:]), nil)
 			x.slots[free] = hash&^math.MaxUint32 | uint64(2*id+2)
@@ -124,6 +133,30 @@ func (x *kmers) hashes(text []byte, first, last int) iter.Seq2[int, uint64] {
 			}
 			hash -= uint64(upper[text[start]]) * x.weight
 		}
+	}
+}
+
+// fetched is hashes that first reads the slots of a batch, so that the waits for memory overlap.
+func (x *kmers) fetched(text string, first, last int) iter.Seq2[int, uint64] {
+	return func(yield func(int, uint64) bool) {
+		var batch [64]uint64
+		var sum uint64
+		n := 0
+		for start, hash := range x.hashes(view.Bytes(text), first, last) {
+			if batch[n], n = hash, n+1; n < len(batch) && start < last {
+				continue
+			}
+			for _, hash := range batch[:n] {
+				sum += x.slots[reduce(hash, len(x.slots))]
+			}
+			for i, hash := range batch[:n] {
+				if !yield(start-n+1+i, hash) {
+					return
+				}
+			}
+			n = 0
+		}
+		runtime.KeepAlive(sum)
 	}
 }
 
@@ -166,6 +199,11 @@ func (x *kmers) gram(text []byte) (word *uint64, mask uint64) {
 	return &x.grams[reduce(hash, len(x.grams))], 1<<(hash>>8&63) | 1<<(hash>>14&63) | 1<<(hash>>20&63) | 1<<(hash>>26&63)
 }
 
+func (x *kmers) hasGram(text []byte) bool {
+	word, mask := x.gram(text)
+	return *word&mask == mask
+}
+
 // reduce maps a hash to an index below n.
 func reduce(hash uint64, n int) int {
 	index, _ := bits.Mul64(hash, uint64(n))
@@ -175,31 +213,53 @@ func reduce(hash uint64, n int) int {
 func (x *kmers) Reach() int { return x.k }
 
 func (x *kmers) All(text []byte) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		last, stride := len(text)-x.k, x.k-gramLen+1
-		if stride < 1 {
-			stride = len(text)
+	return func(yield func(Match) bool) { x.each(text, yield) }
+}
+
+func (x *kmers) First(text []byte) (first Match, found bool) {
+	x.each(text, func(m Match) bool {
+		first, found = m, true
+		return false
+	})
+	return first, found
+}
+
+func (x *kmers) each(text []byte, yield func(Match) bool) {
+	last, stride := len(text)-x.k, x.k-gramLen+1
+	if stride < 1 {
+		x.lookUpAll(text, 0, last, yield)
+		return
+	}
+	// The pieces that start up to a stride before a gram hold it. The earlier of
+	// them also hold the gram half a stride before it, and the others that after it.
+	for at, half := stride-1, stride/2; at-stride < last; at += stride {
+		if !x.hasGram(text[at:]) {
+			continue
 		}
-		var both [2]int
-		for first := 0; first <= last; first += stride {
-			if x.k >= gramLen {
-				if word, mask := x.gram(text[first+stride-1:]); *word&mask != mask {
-					continue
-				}
-			}
-			for start, hash := range x.hashes(text, first, min(first+stride-1, last)) {
-				_, targets := x.lookUp(hash, text[start:], both[:0])
-				if len(targets) == 2 && targets[0] > targets[1] {
-					targets[0], targets[1] = targets[1], targets[0]
-				}
-				for _, target := range targets {
-					if !yield(Match{Pattern: target, Start: start, End: start + x.k}) {
-						return
-					}
-				}
+		if x.hasGram(text[at-half:]) && !x.lookUpAll(text, at-stride+1, min(at-half, last), yield) {
+			return
+		}
+		if at-half < last && x.hasGram(text[at+half:]) && !x.lookUpAll(text, at-half+1, min(at, last), yield) {
+			return
+		}
+	}
+}
+
+// lookUpAll yields the matches that start from first to last, and reports whether to go on.
+func (x *kmers) lookUpAll(text []byte, first, last int, yield func(Match) bool) bool {
+	var both [2]int
+	for start, hash := range x.hashes(text, first, last) {
+		_, targets := x.lookUp(hash, text[start:], both[:0])
+		if len(targets) == 2 && targets[0] > targets[1] {
+			targets[0], targets[1] = targets[1], targets[0]
+		}
+		for _, target := range targets {
+			if !yield(Match{Pattern: target, Start: start, End: start + x.k}) {
+				return false
 			}
 		}
 	}
+	return true
 }
 
 func (x *kmers) Len() int { return len(x.starts) }

@@ -3,6 +3,7 @@ package search
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,6 +33,11 @@ func TestKmersAreTheDistinctPieces(t *testing.T) {
 		want := listed(t, mustCompile(t, q, pieces...), file.String(), 0)
 		q.Kmers = k
 		s := mustCompile(t, q, references...)
+		sequence := q.Searched([]byte(oracle.Random(rng, bases, rng.IntN(40)) + references[0]))
+		all := s.Select(strand.Overlapping)
+		if first, found := all.First(sequence); !found && len(references[0]) >= k || found && first != slices.Collect(all.All(sequence))[0] {
+			t.Fatalf("%q in %q, %+v: the first match is %v, %v", references, sequence, q, first, found)
+		}
 		if got := listed(t, s, file.String(), rng.IntN(2)*50); got != want || s.Len() != len(pieces) {
 			t.Fatalf("%q in %q, %+v:\n got %q\nwant %q", references, file.String(), q, got, want)
 		}

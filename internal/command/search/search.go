@@ -120,6 +120,9 @@ func (s *Search) Select(mode strand.Mode) Selection {
 	if l, ok := s.finder.(list); ok {
 		return l.in(mode)
 	}
+	if x, ok := s.finder.(*kmers); ok && mode == strand.Overlapping {
+		return x
+	}
 	all := s.finder.All
 	if s.globs != nil {
 		all = s.allGlobs

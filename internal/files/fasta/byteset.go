@@ -49,6 +49,26 @@ func (set *byteSet) prefix(text []byte) int {
 	}
 }
 
+// allUsual is true if text has only usual members, and false if it has a byte that
+// is no member. Without a branch for each word, it is quicker than prefix.
+func (set *byteSet) allUsual(text []byte) bool {
+	const step = 32
+	if len(text) < step {
+		return set.prefix(text) == len(text)
+	}
+	or, toLow, toHigh := set.or, set.toLow, set.toHigh
+	above, notBelow := uint64(0), ^uint64(0)
+	for at, last := 0, len(text)-step; at < len(text); at += step {
+		p := (*[step]byte)(text[min(at, last):])
+		a, b := binary.LittleEndian.Uint64(p[:])|or, binary.LittleEndian.Uint64(p[8:])|or
+		c, d := binary.LittleEndian.Uint64(p[16:])|or, binary.LittleEndian.Uint64(p[24:])|or
+		// A byte outside ASCII sets its top bit in the first sum, or else clears it in the second.
+		above |= (a + toHigh) | (b + toHigh) | (c + toHigh) | (d + toHigh)
+		notBelow &= (a + toLow) & (b + toLow) & (c + toLow) & (d + toLow)
+	}
+	return (above|^notBelow)&(eachByte*0x80) == 0
+}
+
 func none(byte) bool { return false }
 
 var (

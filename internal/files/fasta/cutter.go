@@ -27,22 +27,6 @@ type Cutter struct {
 	mark  byte   // what starts a header, once known
 }
 
-// A Batch is some whole records, as the file has them.
-type Batch struct {
-	Text    []byte
-	Records []Span
-	lines   int64 // before Text
-	mark    byte
-}
-
-// A Span is the place of a record in its batch.
-type Span struct{ Start, End int }
-
-// Reader returns a reader of the batch's records.
-func (b *Batch) Reader() *Reader {
-	return &Reader{source: source{rest: b.Text, err: io.EOF, line: b.lines + 1}, bases: usualBases, mark: b.mark}
-}
-
 // Rest returns a reader of what has not been cut, which takes the cutter's place.
 func (c *Cutter) Rest() *Reader {
 	r := NewReader(c.Source, "")
@@ -70,18 +54,10 @@ func (c *Cutter) Cut(b *Batch, buf []byte, unit, most int) error {
 	}
 	end := b.end()
 	b.Text, b.mark, c.rest = b.Text[:end], c.mark, append(c.rest[:0], b.Text[end:]...)
-	if c.lines += lineEnds(b.Text); end > 0 {
+	if c.lines += b.lineCount(); end > 0 {
 		return nil
 	}
 	return err
-}
-
-// end returns the offset after the last record.
-func (b *Batch) end() int {
-	if len(b.Records) == 0 {
-		return 0
-	}
-	return b.Records[len(b.Records)-1].End
 }
 
 // read adds to b.Text. A long record is measured again only when its buffer is full.
@@ -102,15 +78,17 @@ func (c *Cutter) read(b *Batch) {
 // measure adds to b.Records until there are most of them, or else returns what stops it.
 func (c *Cutter) measure(b *Batch, most int) error {
 	at := b.end()
-	onlyLF := loneCRs(bytes.TrimSuffix(b.Text[at:], []byte("\r"))) == 0
+	usual := loneCRs(bytes.TrimSuffix(b.Text[at:], []byte("\r"))) == 0
 	for len(b.Records) < most {
+		if c.mark == '@' && usual {
+			if usual = b.addUsual(most); len(b.Records) == most {
+				break
+			}
+			at = b.end()
+		}
 		text, record := b.Text[at:], Span{}
-		switch {
-		case len(text) == 0 || text[0] != c.mark:
-		case c.mark == '>':
+		if c.mark == '>' && len(text) > 0 && text[0] == '>' {
 			record.End = nextHeader(text)
-		case c.mark == '@' && onlyLF:
-			record.End = fourLines(text)
 		}
 		if record.End == 0 {
 			var err error
@@ -121,8 +99,8 @@ func (c *Cutter) measure(b *Batch, most int) error {
 				return err
 			}
 		}
-		b.Records = append(b.Records, Span{at + record.Start, at + record.End})
-		at += record.End
+		record.Start, record.End = at+record.Start, at+record.End
+		b.Records, at = append(b.Records, record), record.End
 	}
 	return nil
 }
@@ -168,13 +146,40 @@ func nextHeader(text []byte) int {
 	}
 }
 
-// fourLines returns the length of a FASTQ record of the usual form, or else 0.
-func fourLines(text []byte) int {
+// addUsual adds the next FASTQ records of four lines. It looks only where they
+// must have line ends, and one count then shows that they have no others. If they
+// do, it adds none and reports false.
+func (b *Batch) addUsual(most int) bool {
+	before, start := len(b.Records), b.end()
+	at, width := start, 1
+	for len(b.Records) < most {
+		record := fourLines(b.Text[at:], width)
+		if record.End == 0 {
+			break
+		}
+		record.Start, record.End = at, at+record.End
+		b.Records, at, width = append(b.Records, record), record.End, record.width
+	}
+	if bytes.Count(b.Text[start:at], []byte("\n")) != 4*(len(b.Records)-before) {
+		b.Records = b.Records[:before]
+		return false
+	}
+	return true
+}
+
+// fourLines returns the place of what looks like a FASTQ record of four lines,
+// or else an empty one. It first tries the width given, as reads are often of one length.
+func fourLines(text []byte, width int) Span {
+	if len(text) == 0 || text[0] != '@' {
+		return Span{}
+	}
 	bases := bytes.IndexByte(text, '\n') + 1
-	width := bytes.IndexByte(text[bases:], '\n') + 1
+	if plus := bases + width; plus >= len(text) || text[plus-1] != '\n' || text[plus] != '+' {
+		width = bytes.IndexByte(text[bases:], '\n') + 1
+	}
 	plus := bases + width
 	if bases == 0 || width == 0 || len(text) < plus+2 || text[plus] != '+' || text[bases] == '+' {
-		return 0
+		return Span{}
 	}
 	end := plus + 2 + width
 	if text[plus+1] != '\n' {
@@ -182,12 +187,9 @@ func fourLines(text []byte) int {
 	}
 	if end == plus+width || end > len(text) || text[end-1] != '\n' ||
 		!qualities.has(text[end-2]) && (text[end-2] != '\r' || text[plus-2] != '\r' || !qualities.has(text[end-3])) {
-		return 0
+		return Span{}
 	}
-	if bytes.IndexByte(text[end-width:end-1], '\n') >= 0 { // wrapped qualities that happen to be as long
-		return 0
-	}
-	return end
+	return Span{End: end, bases: bases, width: width}
 }
 
 func loneCRs(text []byte) int {

@@ -26,6 +26,9 @@ func dumpBatches(t *testing.T, file string, size int) (records []string, err err
 			return records, err
 		}
 		more, _, err := dumpReader(b.Reader(), 100)
+		if got, cursorErr := dumpCursor(&b); fmt.Sprint(got, cursorErr) != fmt.Sprint(more, err) {
+			t.Fatalf("in %q a cursor gives %q, %v; want %q, %v", b.Text, got, cursorErr, more, err)
+		}
 		if records = append(records, more...); err != nil {
 			return records, err
 		}
@@ -38,6 +41,18 @@ func dumpBatches(t *testing.T, file string, size int) (records []string, err err
 			}
 		}
 	}
+}
+
+func dumpCursor(b *Batch) (records []string, err error) {
+	c := Cursor{Batch: b}
+	for range b.Records {
+		bases, err := c.Append(nil)
+		if err != nil {
+			return records, err
+		}
+		records = append(records, fmt.Sprintf("%s=%s", c.Name(), bases))
+	}
+	return records, nil
 }
 
 func dumpReader(r *Reader, limit int) (records []string, lines []int64, err error) {
@@ -73,6 +88,8 @@ var cases = []struct{ file, want string }{
 	{">a\r\nAC\r\n\r\nGT\r\n>b\rA\rC\r", "a=ACGT b=AC"},
 	{"@r1 x\nACGT\n+\n@III\n@r2\nAC\nGT\n+r2\n+I\n@>\n\n@r3\n\n+\n\n@r4\nA\n+\nI", "r1=ACGT r2=ACGT r3= r4=A"},
 	{">a\nA\n>\nC\n> \n>b\nG", "a=A =C = b=G"},
+	{"@a\nA\n+\nI\n@ b c\r\nAC\r\n+\r\nII\r\n@c\nA.\n+\nII\n@d\nG\n+d\nI\n", "a=A b=AC c=A. d=G"},
+	{"@\nA\n+\nI\n@a\nACGTACGTAC\n+\nIIIIIIIIII\n@b\nA\n+\nI\n@c\nA\n+\nI\n@d\nA\n+\nI\n", "=A a=ACGTACGTAC b=A c=A d=A"}, // b to d look like one as wide as a
 	{"@\nA\n+\nI\n", "=A"},
 	{"@r\r\nAC\r\n+\r\nII \r\n", "r=AC"},
 
@@ -87,6 +104,7 @@ var cases = []struct{ file, want string }{
 	{"@a\nAC\n+\nIII\n", `line 4: FASTQ record "a" has 2 bases but 3 qualities`},
 	{"@a\nACG\n+\nII\n@b\nA\n+\nI\n", `line 4: FASTQ record "a" has 3 bases but 2 qualities`},
 	{"@a\nAC\n+\nI\x01\n", `line 4: '\x01' cannot stand among the qualities of "a"`},
+	{"@a\nA\n+\nI\n@b\nC\n+\nI\n@c\nA1\n+\nII\n", `a=A b=C line 10: '1' in the sequence of "c" is not a base`},
 	{"@a\nA\n+\nI\n>b\nA\n", "a=A line 5: a FASTQ record starts with '@', not '>'"},
 }
 
@@ -98,6 +116,22 @@ func TestReader(t *testing.T) {
 		}
 		if got := strings.Join(got, " "); got != c.want {
 			t.Errorf("%q:\n got %s\nwant %s", c.file, got, c.want)
+		}
+	}
+}
+
+func TestAllUsualSeesEveryByte(t *testing.T) {
+	for _, set := range []*byteSet{usualBases, qualities} {
+		for _, text := range []string{"A", strings.Repeat("Az", 16), strings.Repeat("Za", 35)} {
+			for at := range text {
+				for c := range 256 {
+					changed := []byte(text)
+					changed[at] = byte(c)
+					if got := set.allUsual(changed); got && !set.has(byte(c)) || !got && c == 'N' {
+						t.Fatalf("%q: got %v", changed, got)
+					}
+				}
+			}
 		}
 	}
 }
