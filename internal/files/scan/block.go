@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -115,6 +116,8 @@ type each struct {
 	err   error
 	pace  pace // of a live file
 
+	spinning atomic.Bool // whether a thread keeps trying for mu
+
 	mu   sync.Mutex // guards the rest
 	cut  Cut        // nil after the last block
 	next int64
@@ -139,7 +142,7 @@ func (e *each) work(helper bool) {
 
 // take cuts the next block. The one after the last has work that fails with the reason.
 func (e *each) take() (*Block, func() error) {
-	e.mu.Lock()
+	e.lock()
 	defer e.mu.Unlock()
 	if e.cut == nil {
 		return nil, nil
@@ -163,6 +166,24 @@ func (e *each) take() (*Block, func() error) {
 		e.recruit()
 	}
 	return b, work
+}
+
+// maxSpin is about twice as long as it takes to read a block from memory and cut it.
+const maxSpin = 200 * time.Microsecond
+
+// lock takes e.mu. Waking a thread takes as long as cutting a plain file's block,
+// so the next in line keeps trying for a while.
+func (e *each) lock() {
+	locked := e.mu.TryLock()
+	if !locked && !e.file.live && !e.file.recoded.Load() && e.spinning.CompareAndSwap(false, true) {
+		for start := time.Now(); !locked && time.Since(start) < maxSpin; {
+			locked = e.mu.TryLock()
+		}
+		e.spinning.Store(false)
+	}
+	if !locked {
+		e.mu.Lock()
+	}
 }
 
 // now returns the time if the file is live, as no other's pace matters.
