@@ -64,8 +64,12 @@ func (s *Search) scan(w dict.Window) {
 	}
 }
 
-// usesKMP reports whether there is one pattern, so long that its automaton would be large.
-func (e *Engine) usesKMP() bool { return e.set.Len() == 1 && e.set.MaxLen > 64 }
+// usesKMP reports whether there is one pattern, so long that its automaton, which
+// is several times as fast, would take megabytes.
+func (e *Engine) usesKMP() bool {
+	const long, longInTests = 16 << 10, 64
+	return e.set.Len() == 1 && (e.set.MaxLen > long || e.tuning.Impatient && e.set.MaxLen > longInTests)
+}
 
 func (s *Search) runFilter(w dict.Window, budget int64) bool {
 	s.scanner.Budget, s.scanner.Matches = budget, s.Matches
