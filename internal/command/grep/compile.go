@@ -26,6 +26,9 @@ func Compile(patterns []string, q search.Query, o Options) (*Search, error) {
 			}
 		}
 	}
+	if exact && hasRepeats(patterns, q) {
+		patterns = q.Distinct(patterns)
+	}
 	if anywhere && !o.showsMatches() {
 		if sel.empty {
 			patterns = nil
@@ -55,6 +58,16 @@ const (
 	// A list of fewer compiles too quickly for that.
 	redundancySample = 256
 )
+
+// hasRepeats reports whether a sample shows patterns that match alike. To look at
+// all would slow the start of every long list, and a few do no harm.
+func hasRepeats(patterns []string, q search.Query) bool {
+	sample := make([]string, min(len(patterns), redundancySample))
+	for i := range sample {
+		sample[i] = patterns[len(patterns)/len(sample)*i]
+	}
+	return len(sample)-len(q.Distinct(sample)) > len(sample)/8
+}
 
 // dropRedundant removes patterns that contain a short pattern: a line that has
 // one has the other. Of a word list with one-letter words, little is left.

@@ -56,8 +56,12 @@ func (s *selector) matching(text []byte, found visit) {
 		s.lineByLine(text, 0, found)
 		return
 	}
-	switch then, pos := s.sweep(text, found); then {
-	case byFirst:
+	then, pos := s.sweep(s.lines, text, 0, found)
+	if then == byLongest {
+		then, pos = s.sweep(s.longest, text, pos, found)
+	}
+	switch then {
+	case byFirst, byLongest:
 		s.skip(text, pos, found)
 	case byBytes:
 		s.byteByByte(text, pos, found)
@@ -72,21 +76,32 @@ type gait uint8
 
 const (
 	finished gait = iota
+	byLongest // a sweep that leaves out duplicates
 	byFirst
 	byBytes
 	byLines
 )
 
-// sweep is matching by All. It may leave the lines from next on to another gait.
-func (s *selector) sweep(text []byte, found visit) (then gait, next int) {
-	spare, singles := spareMatches, 0
-	for m := range s.lines.All(text) {
+// sweep is matching by All, from the line that starts at pos. It may leave the
+// lines from next on to another gait.
+func (s *selector) sweep(by search.Selection, text []byte, pos int, found visit) (then gait, next int) {
+	spare, singles, repeats := spareMatches, 0, 0
+	var last search.Match
+	next = pos
+	for m := range by.All(text[pos:]) {
+		m.Start, m.End = pos+m.Start, pos+m.End
 		if m.End-m.Start == 1 && s.stops != nil {
-			if singles++; singles > spareMatches+m.End/singleGap {
+			if singles++; singles > spareMatches+(m.End-pos)/singleGap {
 				return byBytes, next
 			}
 		}
 		if m.End <= next {
+			if m.Start == last.Start && m.End == last.End && s.exact != nil {
+				if repeats++; repeats > spareMatches/2 {
+					return byLongest, next
+				}
+			}
+			last = m
 			if spare--; spare < 0 && s.exact == nil { // only its First is quick in a long text
 				return byLines, next
 			} else if spare < 0 {
@@ -98,7 +113,7 @@ func (s *selector) sweep(text []byte, found visit) (then gait, next int) {
 		if m.End > end {
 			return byLines, next
 		}
-		next, spare = min(end+1, len(text)), spare+wastePerLine
+		next, spare, repeats = min(end+1, len(text)), spare+wastePerLine, max(0, repeats-1)
 		if s.confirm(text, m.Start, m.End, end) && !found(m.Start, next) {
 			break
 		}

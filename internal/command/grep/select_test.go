@@ -26,6 +26,9 @@ func TestSelectsTheLinesThatHoldAPattern(t *testing.T) {
 		for range []int{0, 20, 2 * redundancySample}[round%3] {
 			patterns = append(patterns, random(2+rng.IntN(8), "abcdяЯ"))
 		}
+		if round%5 == 0 {
+			patterns = append(patterns, slices.Repeat([]string{random(2, "aя")}, 100)...)
+		}
 		if round%7 == 0 {
 			patterns = append(patterns, "d\nd")
 		}
@@ -40,7 +43,7 @@ func TestSelectsTheLinesThatHoldAPattern(t *testing.T) {
 			return s
 		}
 		var text string
-		var want, got []int
+		var want []int
 		for range 60 {
 			line := random(rng.IntN(1<<rng.IntN(10)), []string{"a", "ab", "d", "dЯc", "abcdAяЯ"}[rng.IntN(5)])
 			text += line + "\n"
@@ -52,12 +55,19 @@ func TestSelectsTheLinesThatHoldAPattern(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s.matching([]byte(text), func(_, next int) bool {
-			got = append(got, next)
-			return true
-		})
-		if !slices.Equal(got, want) {
-			t.Fatalf("round %d: lines end at %v, want %v", round, got, want)
+		whole, err := strand.Compile(patterns, q.Options) // as --dict gives it
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, s := range []*Search{s, New(search.Exact(whole), s.Options)} {
+			var got []int
+			s.matching([]byte(text), func(_, next int) bool {
+				got = append(got, next)
+				return true
+			})
+			if !slices.Equal(got, want) {
+				t.Fatalf("round %d: lines end at %v, want %v", round, got, want)
+			}
 		}
 	}
 }

@@ -53,7 +53,7 @@ func TestEditsInPieces(t *testing.T) {
 		for i := range patterns {
 			patterns[i] = "aa" + strings.ReplaceAll(patterns[i], "*", "a")
 		}
-		_, patterns = findTwins(patterns, q) // of which Select would give only one
+		patterns = q.Distinct(patterns) // as Select would give only one of each
 		checkEdits(t, patterns, file, q, piece)
 	}
 }

@@ -43,6 +43,12 @@ func findTwins(patterns []string, q Query) (groups twins, distinct []string) {
 	return groups, distinct
 }
 
+// Distinct returns the first of each group of patterns that match alike.
+func (q Query) Distinct(patterns []string) []string {
+	_, distinct := findTwins(patterns, q)
+	return distinct
+}
+
 // credited returns the patterns that a match of a group counts for. In the
 // leftmost modes the first one wins.
 func (s *Search) credited(group int) []int {
