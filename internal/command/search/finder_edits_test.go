@@ -33,7 +33,7 @@ func checkEdits(t *testing.T, patterns []string, file string, q Query, piece int
 			want.WriteByte('\n')
 		}
 	}
-	if got := listed(t, s, file, piece); got != want.String() {
+	if got := findAll(t, s, file, piece); got != want.String() {
 		t.Fatalf("%q in %.200q, %+v, pieces of %d:\n got %.400q\nwant %.400q", patterns, file, q, piece, got, want.String())
 	}
 }

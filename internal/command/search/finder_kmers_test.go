@@ -30,7 +30,7 @@ func TestKmersAreTheDistinctPieces(t *testing.T) {
 			}
 			fmt.Fprintf(&file, ">r%d\n%s%s\n%s\n", i, oracle.Random(rng, bases, rng.IntN(40)), strings.ToLower(r[rng.IntN(len(r)):]), approx.ReverseComplement(r))
 		}
-		want := listed(t, mustCompile(t, q, pieces...), file.String(), 0)
+		want := findAll(t, mustCompile(t, q, pieces...), file.String(), 0)
 		q.Kmers = k
 		s := mustCompile(t, q, references...)
 		sequence := q.Searched([]byte(oracle.Random(rng, bases, rng.IntN(40)) + references[0]))
@@ -38,7 +38,7 @@ func TestKmersAreTheDistinctPieces(t *testing.T) {
 		if first, found := all.First(sequence); !found && len(references[0]) >= k || found && first != slices.Collect(all.All(sequence))[0] {
 			t.Fatalf("%q in %q, %+v: the first match is %v, %v", references, sequence, q, first, found)
 		}
-		if got := listed(t, s, file.String(), rng.IntN(2)*50); got != want || s.Len() != len(pieces) {
+		if got := findAll(t, s, file.String(), rng.IntN(2)*50); got != want || s.Len() != len(pieces) {
 			t.Fatalf("%q in %q, %+v:\n got %q\nwant %q", references, file.String(), q, got, want)
 		}
 	}

@@ -188,7 +188,7 @@ func run(t *testing.T, file string, piece int, search func(*scan.File) error) st
 	return out.String()
 }
 
-func listed(t *testing.T, s *Search, file string, piece int) string {
+func findAll(t *testing.T, s *Search, file string, piece int) string {
 	t.Helper()
 	var found bool
 	out := run(t, file, piece, func(f *scan.File) (err error) {
@@ -215,7 +215,7 @@ func check(t *testing.T, patterns []string, file string, q Query, piece int) {
 	t.Helper()
 	s := mustCompile(t, q, patterns...)
 	want, wantCounts := expected(patterns, file, q)
-	if got := listed(t, s, file, piece); got != want {
+	if got := findAll(t, s, file, piece); got != want {
 		at := 0
 		for at < min(len(got), len(want)) && got[at] == want[at] {
 			at++
@@ -335,7 +335,7 @@ func TestChunkBorder(t *testing.T) {
 			}
 			for start := scan.BlockSize - 9; start <= scan.BlockSize+1; start++ {
 				want := fmt.Sprintf("\t%d\t%d\t%d\t%s\tGATTACA\t0%s\n", 1+len(header)/3, start, start+7, pattern, record)
-				if got := listed(t, s, header+strings.Repeat("N", start)+"GATTACANNNNNNNN", 0); got != want {
+				if got := findAll(t, s, header+strings.Repeat("N", start)+"GATTACANNNNNNNN", 0); got != want {
 					t.Errorf("%+v: got %q, want %q", q, got, want)
 				}
 			}
@@ -348,7 +348,7 @@ func TestPatternLongerThanABlock(t *testing.T) {
 	start, end := 7*scan.BlockSize+100, 8*scan.BlockSize+500
 	pattern := "N" + text[start+1:end]
 	for header, q := range map[string]Query{"": {K: 1}, ">r\n": {K: 1, FASTA: true}} {
-		got := strings.Fields(listed(t, mustCompile(t, q, pattern), header+text, 0))
+		got := strings.Fields(findAll(t, mustCompile(t, q, pattern), header+text, 0))
 		if len(got) < 6 || len(got) > 7 || got[1] != fmt.Sprint(start) || got[4] != text[start:end] || got[5] != "1" {
 			t.Errorf("%+v: got %.20q", q, got)
 		}
@@ -358,7 +358,7 @@ func TestPatternLongerThanABlock(t *testing.T) {
 func TestGlobSpansChunks(t *testing.T) {
 	s := mustCompile(t, Query{Glob: true}, "a*b", "c*d")
 	gap := strings.Repeat("0123456789", scan.BlockSize/4)
-	if got, want := listed(t, s, "c\na"+gap+"bd", 0), fmt.Sprintf("\t2\t2\t%d\ta*b\ta%sb\t0\n", len(gap)+4, gap); got != want {
+	if got, want := findAll(t, s, "c\na"+gap+"bd", 0), fmt.Sprintf("\t2\t2\t%d\ta*b\ta%sb\t0\n", len(gap)+4, gap); got != want {
 		t.Errorf("got %.40q, want %.40q", got, want)
 	}
 	if testing.Short() {
@@ -366,7 +366,7 @@ func TestGlobSpansChunks(t *testing.T) {
 	}
 	// The first match is too long to hold, and the second just fits.
 	gap = strings.Repeat("-", maxGlobText/2)
-	got := listed(t, s, "a"+gap+"c"+gap+gap[3:]+"bd", 0)
+	got := findAll(t, s, "a"+gap+"c"+gap+gap[3:]+"bd", 0)
 	want := fmt.Sprintf("\t1\t0\t%d\ta*b\t\t0\n\t1\t%d\t%d\tc*d\tc%sbd\t0\n", 3*len(gap), len(gap)+1, 3*len(gap)+1, gap+gap[3:])
 	if got != want {
 		t.Errorf("got %.60q, want %.60q", got, want)

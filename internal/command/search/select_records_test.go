@@ -31,7 +31,7 @@ func TestBestAndCircular(t *testing.T) {
 				}
 			}
 		}
-		if got := listed(t, mustCompile(t, q, patterns...), file.String(), rng.IntN(2)*3); got != want.String() {
+		if got := findAll(t, mustCompile(t, q, patterns...), file.String(), rng.IntN(2)*3); got != want.String() {
 			t.Fatalf("%q in %q, %+v:\n got %q\nwant %q", patterns, file.String(), q, got, want.String())
 		}
 	}
@@ -39,7 +39,7 @@ func TestBestAndCircular(t *testing.T) {
 
 func TestBestComesBeforeLeftmost(t *testing.T) {
 	q := Query{K: 1, Best: true, Options: strand.Options{Mode: strand.LeftmostLongest}}
-	if got, want := listed(t, mustCompile(t, q, "aab"), "aaab\nxab\n", 0), "\t1\t1\t4\taab\taab\t0\n\t2\t5\t8\taab\txab\t1\n"; got != want {
+	if got, want := findAll(t, mustCompile(t, q, "aab"), "aaab\nxab\n", 0), "\t1\t1\t4\taab\taab\t0\n\t2\t5\t8\taab\txab\t1\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
