@@ -77,5 +77,5 @@ func (fn *countInPartFn) ProcessElement(ctx context.Context, p part, emit func(i
 type labelFn struct{ searcher }
 
 func (fn *labelFn) ProcessElement(id, matches int64) Count {
-	return Count{id, []byte(fn.dict.Pattern(int(id))), matches}
+	return Count{id, []byte(fn.dict.Pattern(int(id))), matches, fn.dict.source(int(id))}
 }

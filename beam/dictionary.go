@@ -12,16 +12,16 @@ import (
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/beam/internal/store"
+	"github.com/strand/strand/blocklist"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/warn"
 )
 
-// A dictionary is a saved matcher, shared by all that a process searches.
+// A dictionary is a saved matcher or blocklist, shared by all that a process searches.
 type dictionary struct {
-	*strand.Matcher
-	separators func() *separators
-	version    version
-	decodings  sync.Map // from FileOptions to a func() (input.Options, error)
+	finder
+	version   version
+	decodings sync.Map // from FileOptions to a func() (input.Options, error)
 }
 
 // decoding returns how whole files are read. Some encodings go by the patterns,
@@ -76,30 +76,30 @@ func loadDictionary(ctx context.Context, path string) (*dictionary, error) {
 	if d := loaded.byPath[path]; d != nil && d.version.size == v.size && d.version.modified.Equal(v.modified) {
 		return d, nil
 	}
-	m, err := readMatcher(ctx, fs, path)
+	f, err := readDictionary(ctx, fs, path)
 	if err != nil {
 		return nil, err
 	}
-	d := &dictionary{Matcher: m, separators: sync.OnceValue(func() *separators { return findSeparators(m) }), version: v}
+	d := &dictionary{finder: f, version: v}
 	loaded.byPath[path] = d
 	return d, nil
 }
 
-func readMatcher(ctx context.Context, fs filesystem.Interface, path string) (*strand.Matcher, error) {
+func readDictionary(ctx context.Context, fs filesystem.Interface, path string) (finder, error) {
 	r, err := fs.OpenRead(ctx, path)
 	if err != nil {
 		return nil, named(path, err)
 	}
 	defer r.Close()
 	if local, ok := r.(*os.File); ok {
-		return strand.Open(local.Name())
+		return readFinder(local.Name(), strand.Open, blocklist.Open)
 	}
 	data, err := io.ReadAll(r)
 	if err != nil {
 		return nil, named(path, err)
 	}
-	m, err := strand.Load(data)
-	return m, named(path, err)
+	f, err := readFinder(data, strand.Load, blocklist.Load)
+	return f, named(path, err)
 }
 
 // searcher is the part of a DoFn that gives it the dictionary. Beam sends the

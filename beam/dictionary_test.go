@@ -17,13 +17,14 @@ import (
 // save writes a dictionary to memfs, or to the local file system.
 func save(t *testing.T, path string, opts strand.Options, patterns ...string) {
 	t.Helper()
-	m := compile(t, opts, patterns...)
+	m, err := strand.Compile(patterns, opts)
+	check(t, err)
 	if !strings.HasPrefix(path, "memfs:") {
 		check(t, m.Save(path))
 		return
 	}
 	var data bytes.Buffer
-	_, err := m.WriteTo(&data)
+	_, err = m.WriteTo(&data)
 	check(t, err)
 	memfs.Write(path, data.Bytes())
 }

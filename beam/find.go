@@ -45,6 +45,7 @@ func (fn *findInLineFn) ProcessElement(line string, emit func(string, Match)) {
 		emit(line, Match{
 			Start: int64(m.Start), End: int64(m.End),
 			ID: int64(m.Pattern), Pattern: []byte(fn.dict.Pattern(m.Pattern)), Text: []byte(line[m.Start:m.End]),
+			Source: fn.dict.source(m.Pattern),
 		})
 	}
 }
@@ -65,7 +66,7 @@ func (fn *findInPartFn) ProcessElement(ctx context.Context, p part, batches func
 	var b batch
 	lineEnds, err := fn.find(ctx, p, func(m Match) {
 		b.Matches = append(b.Matches, m)
-		if size += len(m.File) + len(m.Pattern) + len(m.Text) + numbersSize; size >= batchSize {
+		if size += len(m.File) + len(m.Pattern) + len(m.Text) + len(m.Source) + numbersSize; size >= batchSize {
 			batches(key, b)
 			b, size = batch{}, 0
 		}
@@ -87,12 +88,13 @@ func (fn *findInPartFn) find(ctx context.Context, p part, emit func(Match)) (lin
 	lines := &fn.lines
 	lines.reset()
 	err = p.read(ctx, fn.dict, fn.Options, func(text io.Reader, offset int64) error {
-		stream := fn.dict.NewStream(func(m strand.StreamMatch) error {
+		stream := fn.dict.newStream(func(m strand.StreamMatch) error {
 			// Ends never go back, as starts may.
 			emit(Match{
 				File: p.File, Line: 1 + lines.before(m.End) - countLineEnds(m.Text),
 				Start: offset + m.Start, End: offset + m.End,
 				ID: int64(m.Pattern), Pattern: []byte(fn.dict.Pattern(m.Pattern)), Text: bytes.Clone(m.Text),
+				Source: fn.dict.source(m.Pattern),
 			})
 			return nil
 		})

@@ -9,7 +9,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/strand/strand"
 	"github.com/strand/strand/internal/files/input"
 )
 
@@ -32,13 +31,13 @@ type part struct {
 // characters. Leaving out the letters also makes case irrelevant.
 type separators [256]bool
 
-func findSeparators(m *strand.Matcher) *separators {
+func findSeparators(patterns int, pattern func(id int) string) *separators {
 	var is separators
 	for c := range rune(utf8.RuneSelf) {
 		is[c] = c != '_' && !unicode.IsLetter(c) && !unicode.IsDigit(c)
 	}
-	for id := range m.Len() {
-		for _, c := range []byte(m.Pattern(id)) {
+	for id := range patterns {
+		for _, c := range []byte(pattern(id)) {
 			is[c] = false
 		}
 	}

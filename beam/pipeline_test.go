@@ -36,12 +36,12 @@ func TestTransformsOnPrism(t *testing.T) {
 			lines := beam.Create(s, "She", "nothing", "", "the end")
 			passert.Equals(s, beam.ParDo(s, describeInLine, FindInLines(s, dict, lines)),
 				"She:0:0-3 1 she She", "She:0:1-3 0 he he", "the end:0:1-3 0 he he")
-			passert.Equals(s, CountInLines(s, dict, lines), Count{0, []byte("he"), 2}, Count{1, []byte("she"), 1})
+			passert.Equals(s, CountInLines(s, dict, lines), Count{0, []byte("he"), 2, ""}, Count{1, []byte("she"), 1, ""})
 
 			twice, opts := beam.Create(s, "memfs://text", "memfs://tex*"), FileOptions{SplitSize: 4}
 			found := []string{"memfs://text:1:0-3 1 she She", "memfs://text:1:1-3 0 he he", "memfs://text:4:14-16 0 he he"}
 			passert.EqualsList(s, beam.ParDo(s, describe, FindInFiles(s, dict, twice, opts)), append(found, found...))
-			passert.Equals(s, CountInFiles(s, dict, twice, opts), Count{0, []byte("he"), 4}, Count{1, []byte("she"), 2})
+			passert.Equals(s, CountInFiles(s, dict, twice, opts), Count{0, []byte("he"), 4, ""}, Count{1, []byte("she"), 2, ""})
 		})
 	})
 }

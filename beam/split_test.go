@@ -16,6 +16,7 @@ import (
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/memfs"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/blocklist"
 	"github.com/strand/strand/internal/testutil/oracle"
 )
 
@@ -30,8 +31,7 @@ func compile(t *testing.T, opts strand.Options, patterns ...string) *dictionary 
 	t.Helper()
 	m, err := strand.Compile(patterns, opts)
 	check(t, err)
-	is := findSeparators(m)
-	return &dictionary{Matcher: m, separators: func() *separators { return is }}
+	return &dictionary{finder: newExact(m)}
 }
 
 func split(t *testing.T, path string, opts FileOptions) (parts []part) {
@@ -79,15 +79,17 @@ func searchParts(t *testing.T, dict *dictionary, parts []part) (matches []Match,
 func compare(t *testing.T, dict *dictionary, text string, parts []part) {
 	t.Helper()
 	var want []Match
+	wantCounts := make([]int64, dict.Len())
 	for m := range dict.AllString(text) {
 		want = append(want, Match{
 			parts[0].File, 1 + int64(strings.Count(text[:m.Start], "\n")), int64(m.Start), int64(m.End),
-			int64(m.Pattern), []byte(dict.Pattern(m.Pattern)), []byte(text[m.Start:m.End]),
+			int64(m.Pattern), []byte(dict.Pattern(m.Pattern)), []byte(text[m.Start:m.End]), dict.source(m.Pattern),
 		})
+		wantCounts[m.Pattern]++
 	}
 	matches, counts := searchParts(t, dict, parts)
-	if !reflect.DeepEqual(matches, want) || !slices.Equal(counts, dict.Counts(nil, []byte(text))) {
-		t.Fatalf("%+v in %.200q, parts %.20v:\ngot  %.20v, counts %v\nwant %.20v", dict.Options(), text, parts, matches, counts, want)
+	if !reflect.DeepEqual(matches, want) || !slices.Equal(counts, wantCounts) {
+		t.Fatalf("in %.200q, parts %.20v:\ngot  %.20v, counts %v\nwant %.20v", text, parts, matches, counts, want)
 	}
 }
 
@@ -106,6 +108,27 @@ func TestEverySplitGivesTheMatchesOfTheWhole(t *testing.T) {
 		check(t, os.WriteFile(path, []byte(stored), 0o666))
 		for size := range int64(len(stored)) {
 			compare(t, dict, text, split(t, path, FileOptions{SplitSize: size + 1}))
+		}
+	}
+}
+
+func TestEverySplitOfABlocklistSearch(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	symbols := []string{"a.b", "a", ".", "-", "%2F", ":", "::1", "1.1.1.1", "/", "\n", " ", ","}
+	path := filepath.Join(t.TempDir(), "text")
+	for round := range 60 {
+		entries := []string{"a.b\n1.0.0.0/8\n1.1.1.1\n", "a.b\na/a,\n::/0\n", "*.a\n"}[round%3]
+		l, _, err := blocklist.Compile([]blocklist.Source{{Name: "list", Text: []byte(entries)}}, blocklist.Options{Mode: strand.Mode(rng.IntN(3))})
+		check(t, err)
+		dict, text := &dictionary{finder: newList(l)}, oracle.Random(rng, symbols, 20)
+		size, sizes := int64(1), int64(len(text))
+		if round < 3 { // longer than a read
+			text = oracle.Random(rng, symbols, 2000) + strings.Repeat("a.", 200_000) + "b " + text
+			size, sizes = 1<<20, 1
+		}
+		check(t, os.WriteFile(path, []byte(text), 0o666))
+		for more := range sizes {
+			compare(t, dict, text, split(t, path, FileOptions{SplitSize: size + more}))
 		}
 	}
 }

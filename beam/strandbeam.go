@@ -2,10 +2,11 @@
 // pipelines.
 //
 // Every transform takes the path of a dictionary that `strand compile` or
-// [strand.Matcher.Save] wrote, and follows the match rules saved in it. A worker
-// process loads the dictionary once, so the file must not change while a job
-// runs. Dictionaries and texts are read through Beam's file systems, which the
-// program must import; package beamx brings the local one and Cloud Storage.
+// [strand.Matcher.Save] wrote, or of a compiled blocklist, and follows the match
+// rules saved in it. A worker process loads the dictionary once, so the file must
+// not change while a job runs. Dictionaries and texts are read through Beam's file
+// systems, which the program must import; package beamx brings the local one and
+// Cloud Storage.
 package strandbeam
 
 import (
@@ -22,7 +23,8 @@ type Match struct {
 	Start, End int64 // bytes of the text, from 0; End is exclusive
 	ID         int64 // the pattern's index, from 0
 	Pattern    []byte
-	Text       []byte // differs from Pattern only where case is ignored
+	Text       []byte // differs from Pattern only in a blocklist, or where case is ignored
+	Source     string // in a blocklist, the list and line of the entry: "hosts:7"
 }
 
 // Count is the number of matches of one pattern.
@@ -30,6 +32,7 @@ type Count struct {
 	ID      int64 // the pattern's index, from 0
 	Pattern []byte
 	Matches int64
+	Source  string // as in Match
 }
 
 func init() {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/beam/internal/prismtest"
+	"github.com/strand/strand/blocklist"
 	"github.com/strand/strand/internal/testutil/oracle"
 )
 
@@ -96,8 +97,14 @@ func TestAgreesWithStrand(t *testing.T) {
 		{"longest words", strand.Options{Mode: strand.LeftmostLongest, Case: strand.FoldUnicode, Words: true}, nil},
 		{"first raw", strand.Options{Mode: strand.LeftmostFirst}, []string{"--raw"}},
 		{"encoded", strand.Options{}, []string{"--encoding", "windows-1251"}},
+		{"blocklist", strand.Options{}, nil},
 	} {
 		dir := setUp(t, patterns, c.opts, files)
+		if c.name == "blocklist" {
+			l, _, err := blocklist.Compile([]blocklist.Source{{Name: "rules", Text: []byte("||ab^\n||кот^\n||ab^\n")}}, blocklist.Options{})
+			check(t, err)
+			check(t, l.Save(filepath.Join(dir, "dict")))
+		}
 		for subcommand, flags := range map[string][]string{"find": {"--json"}, "count": {"--json", "--nonzero"}} {
 			t.Run(c.name+" "+subcommand, func(t *testing.T) {
 				t.Parallel()

@@ -13,6 +13,7 @@ type Match struct {
 	Line, Start, End int64
 	ID               int64
 	Pattern, Text    []byte
+	Source           string
 }
 
 // Count has the fields of strandbeam.Count.
@@ -20,6 +21,7 @@ type Count struct {
 	ID      int64
 	Pattern []byte
 	Matches int64
+	Source  string
 }
 
 // Append appends a line of 'strand find --json'.
@@ -30,14 +32,21 @@ func (m Match) Append(out []byte) []byte {
 	out = appendNumber(out, `,"end":`, m.End)
 	out = appendNumber(out, `,"id":`, m.ID)
 	out = appendText(out, `,"pattern":`, m.Pattern)
-	return append(appendText(out, `,"text":`, m.Text), "}\n"...)
+	return appendEnd(appendText(out, `,"text":`, m.Text), m.Source)
 }
 
 // Append appends a line of 'strand count --json'.
 func (c Count) Append(out []byte) []byte {
 	out = appendNumber(out, `{"id":`, c.ID)
 	out = appendText(out, `,"pattern":`, c.Pattern)
-	return append(appendNumber(out, `,"count":`, c.Matches), "}\n"...)
+	return appendEnd(appendNumber(out, `,"count":`, c.Matches), c.Source)
+}
+
+func appendEnd(out []byte, source string) []byte {
+	if source != "" {
+		out = appendText(out, `,"source":`, source)
+	}
+	return append(out, "}\n"...)
 }
 
 func appendNumber(out []byte, key string, n int64) []byte {
