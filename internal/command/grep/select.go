@@ -75,8 +75,8 @@ func (s *selector) matching(text []byte, found visit) {
 type gait uint8
 
 const (
-	finished gait = iota
-	byLongest // a sweep that leaves out duplicates
+	finished  gait = iota
+	byLongest      // a sweep that leaves out duplicates
 	byFirst
 	byBytes
 	byLines
