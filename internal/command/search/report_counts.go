@@ -38,6 +38,8 @@ func (t *Tally) Count(f *scan.File) error {
 	count := s.exact.count
 	if l, ok := s.finder.(list); ok {
 		count = l.count
+	} else if rings, ok := s.finder.(circular); ok && rings.isExact() {
+		count = rings.count
 	} else if s.exact == nil || s.query.FASTA && s.query.Mode != strand.Overlapping {
 		return s.run(f, t)
 	}

@@ -85,6 +85,30 @@ func (f circular) All(text []byte) iter.Seq[Match] {
 	})
 }
 
+func (f circular) isExact() bool {
+	_, ok := f.Finder.(*exact)
+	return ok
+}
+
+// count is [exact.count] for rings, whose overrun repeats their start as the
+// next chunk would. It lists only the matches of rings shorter than a pattern.
+func (f circular) count(c *chunk, counts []int64) (total int64, _ error) {
+	for line := range bytes.Lines(c.text) {
+		ring := bytes.TrimSuffix(line, []byte("\n"))
+		if length := len(ring) - f.overrun; length >= f.overrun {
+			n, _ := f.Finder.(*exact).count(&chunk{text: ring, shared: length}, counts) // only a stream can fail
+			total += n
+			continue
+		}
+		for m := range f.All(ring) {
+			if total++; counts != nil {
+				counts[m.Pattern]++
+			}
+		}
+	}
+	return total, nil
+}
+
 // goRound appends to text, which ends in a record of some length, n more bases of its ring.
 func goRound(text []byte, length, n int) []byte {
 	for length > 0 && n > 0 {

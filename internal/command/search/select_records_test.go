@@ -16,7 +16,9 @@ func TestBestAndCircular(t *testing.T) {
 	for range rounds(300) {
 		q := Query{FASTA: true, K: rng.IntN(3), Best: rng.IntN(2) == 0, Circular: rng.IntN(3) > 0}
 		patterns := []string{oracle.Random(rng, bases, 1+rng.IntN(8)), oracle.Random(rng, bases, 3)}
+		patterns = append(patterns, patterns[:rng.IntN(2)]...)
 		var file, want strings.Builder
+		counts, total := make([]int64, len(patterns)), int64(0)
 		for i := range 4 {
 			record := oracle.Random(rng, bases, rng.IntN(20))
 			fmt.Fprintf(&file, ">r\n%s\n", record)
@@ -27,12 +29,20 @@ func TestBestAndCircular(t *testing.T) {
 			all := slices.DeleteFunc(naive(patterns, text, q), func(m match) bool { return m.start >= len(record) || m.end-m.start > len(record) })
 			for _, m := range all {
 				if !q.Best || !slices.ContainsFunc(all, func(other match) bool { return other.mismatches < m.mismatches }) {
+					counts[m.target], total = counts[m.target]+1, total+1
 					fmt.Fprintf(&want, "\t%d\t%d\t%d\t%s\t%s\t%d\tr\n", 2*i+2, m.start, m.end, patterns[m.target], text[m.start:m.end], m.mismatches)
 				}
 			}
 		}
-		if got := findAll(t, mustCompile(t, q, patterns...), file.String(), rng.IntN(2)*3); got != want.String() {
+		s := mustCompile(t, q, patterns...)
+		if got := findAll(t, s, file.String(), rng.IntN(2)*3); got != want.String() {
 			t.Fatalf("%q in %q, %+v:\n got %q\nwant %q", patterns, file.String(), q, got, want.String())
+		}
+		byPattern := rng.IntN(2) == 0
+		tally := s.NewTally(byPattern)
+		run(t, file.String(), 0, tally.Count)
+		if got, sum := tally.Sum(); sum != total || byPattern && !slices.Equal(got, counts) {
+			t.Fatalf("%q in %q, %+v: counts %v and %d, want %v and %d", patterns, file.String(), q, got, sum, counts, total)
 		}
 	}
 }
