@@ -16,13 +16,13 @@ type Member struct {
 }
 
 // A Warning is yielded for what is odd about an archive, but need not be damage.
-type Warning string
+type Warning string //nolint:errname // it is no error to the user
 
 func (w Warning) Error() string { return string(w) }
 
 const (
-	warnNoEnd    Warning = "the tar archive has no end marker, so it may be cut short"
-	warnTrailing Warning = "the bytes after the end of the archive are not searched"
+	errNoEnd    Warning = "the tar archive has no end marker, so it may be cut short"
+	errTrailing Warning = "the bytes after the end of the archive are not searched"
 )
 
 // Members yields the regular files of the archive in src, whose kind must be

@@ -237,7 +237,7 @@ func TestBytesAfterTheEnd(t *testing.T) {
 	for form, data := range allForms(t, three...) {
 		for tail, want := range map[string][]file{
 			strings.Repeat("\x00", 999): three,
-			"a note\n":                  append(three[:3:3], file{"", "!" + string(warnTrailing)}),
+			"a note\n":                  append(three[:3:3], file{"", "!" + string(errTrailing)}),
 		} {
 			if got := list(strings.NewReader(string(data)+tail), Identify(data)); !slices.Equal(got, want) {
 				t.Errorf("%s: got %q", form, got)

@@ -31,7 +31,7 @@ func readTar(s *stream) {
 			return
 		case !found:
 			if junk && ended {
-				t.report("", warnTrailing)
+				t.report("", errTrailing)
 			}
 			return
 		case junk && ended && !t.report("", fmt.Errorf("the tar archive is damaged between bytes %d and %d", start, t.offset())):
@@ -50,7 +50,7 @@ func (t *tarReader) run() (ended, more bool) {
 		switch {
 		case err == nil, errors.Is(err, tar.ErrInsecurePath): // a name is only ever printed
 		case t.starved && errors.Is(err, io.EOF) && !t.failed() && t.offset()%tarBlock == 0:
-			t.report("", warnNoEnd)
+			t.report("", errNoEnd)
 			return false, false
 		case t.starved:
 			if t.offset() >= lastEnd {

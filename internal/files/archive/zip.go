@@ -60,7 +60,7 @@ func readZip(s *stream) {
 			if !ended || z.failed() {
 				z.report("", z.cut())
 			} else if junk {
-				z.report("", warnTrailing)
+				z.report("", errTrailing)
 			}
 			return
 		}

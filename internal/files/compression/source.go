@@ -75,7 +75,7 @@ func (s *source) more() bool {
 		room := s.buf[len(s.buf):min(cap(s.buf), len(s.buf)+2*leastRead)]
 		n, err := s.r.Read(room)
 		s.buf, s.short = s.buf[:len(s.buf)+n], n < len(room)
-		if s.err = err; err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is the end
+		if s.err = err; err != nil && err != io.EOF {
 			s.err = sourceError{err}
 		}
 		if n > 0 {
@@ -94,7 +94,7 @@ func (s *source) makeRoom() (err error) {
 		}
 		hugepage.Advise(to)
 	}
-	s.buf, s.pos = append(to[:0], unread...), 0
+	s.buf, s.pos = to[:copy(to[:len(unread)], unread)], 0
 	return nil
 }
 

@@ -134,7 +134,7 @@ func TestMapHeadings(t *testing.T) {
 
 func TestMapRowsEqualButForCase(t *testing.T) {
 	for text, repeated := range map[string]bool{
-		"teh,the\nTeh,The\n": true, "teh,the\nTeh,the\n": false, "жук,1\nЖУК,2\n": true,
+		"hte,the\nHte,The\n": true, "hte,the\nHte,the\n": false, "жук,1\nЖУК,2\n": true,
 		"ks,1\n\u212aſ,2\n": true, "σ,1\nς,2\n": true, "i,1\nİ,2\n": false, "\xfe,1\n\xff,2\n": false,
 	} {
 		for _, ignoreCase := range []bool{false, true} {

@@ -79,9 +79,9 @@ func (s *shifter) end() {
 }
 
 func (s *shifter) shiftTo(set string) {
-	switch {
-	case set == s.output:
-	case set == "":
+	switch set {
+	case s.output:
+	case "":
 		s.code = append(s.code, toASCII...)
 	default:
 		s.code = append(s.code, set...)

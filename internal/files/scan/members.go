@@ -28,7 +28,7 @@ func isArchive(span input.Span) bool {
 // that they are. Their reader repeats the error, if any.
 func (f *File) identify() (src io.Reader, kind archive.Kind, err error) {
 	head := make([]byte, 0, archive.HeadSize)
-	for len(head) < cap(head) && err == nil && !(f.live && isLines(head)) {
+	for len(head) < cap(head) && err == nil && (!f.live || !isLines(head)) {
 		var n int
 		n, err = f.unpacked.Read(head[len(head):cap(head)])
 		head = head[:len(head)+n]

@@ -70,7 +70,7 @@ func (f *File) fill(buf []byte) (n int, err error) {
 		m, err = src.Read(buf[n:])
 		n += m
 	}
-	if err == io.EOF && n >= slowToPrint && f.depth == 0 && !f.live && !f.isRecoded() { //nolint:errorlint // only a bare EOF is the end
+	if err == io.EOF && n >= slowToPrint && f.depth == 0 && !f.live && !f.isRecoded() {
 		f.readOn, err = true, nil
 	}
 	return n, err

@@ -125,7 +125,7 @@ func TestEveryCutAsksForMore(t *testing.T) {
 		text := sample(rng, 1000)
 		src := deflated(rng, text)
 		r.check(t, src, 1)
-		for n := range len(src) {
+		for n := range src {
 			if got, _, err := r.decode(src[:n], 2000); !errors.Is(err, io.ErrUnexpectedEOF) || !bytes.HasPrefix(text, got) {
 				t.Fatalf("%x cut to %d bytes: %v", src, n, err)
 			}

@@ -96,7 +96,7 @@ func (d *Decoder) Decode(chunk []byte) ([]byte, error) {
 		return nil, errChunk
 	}
 	if control >= resetsState {
-		d.model.reset()
+		d.forget()
 	}
 	d.window = d.window[:start+size]
 	if err := d.decode(start); err != nil {

@@ -52,7 +52,7 @@ func even(lists ...[]chance) {
 	}
 }
 
-func (m *model) reset() {
+func (m *model) forget() {
 	m.state, m.recent = 0, [4]uint32{}
 	even(m.isRepeat[:], m.notFirst[:], m.notSecond[:], m.notThird[:], m.lowestBits[:])
 	for i := range states {
