@@ -149,6 +149,28 @@ func TestLongStreams(t *testing.T) {
 	}
 }
 
+// One long frame is read on a goroutine of the library's.
+func TestLongZstdFrame(t *testing.T) {
+	text := sample(2 << 20)
+	packed := pack(t, Format{Kind: Zstd}, text)
+	if got := unpackFrom(pipe{bytes.NewReader(slices.Concat(packed, packed, []byte("x")))}, Zstd, 2); !got.is(slices.Concat(text, text), trailingBytes) {
+		t.Error(got)
+	}
+	for _, n := range []int{len(packed) / 2, len(packed) - 1} {
+		if got := unpack(packed[:n], 2); !got.failsWith("cut short") || !bytes.HasPrefix(text, got.text) || len(got.text) < len(text)/3 {
+			t.Errorf("cut to %d bytes: %v", n, got)
+		}
+	}
+	r := NewReader(bytes.NewReader(packed), Zstd, Options{Threads: 2})
+	if _, err := r.Read(make([]byte, 1)); err != nil || r.Close() != nil {
+		t.Error(err)
+	}
+	packed[len(packed)-1] ^= 1
+	if got := unpack(packed, 2); !got.failsWith("damaged") {
+		t.Error(got)
+	}
+}
+
 func TestNoRoomForForks(t *testing.T) {
 	forked.Add(budget())
 	defer forked.Add(-budget())
@@ -325,7 +347,11 @@ func FuzzReader(f *testing.F) {
 		f.Add(pack(f, Format{Kind: kind}, sample(700)))
 	}
 	f.Fuzz(func(t *testing.T, packed []byte) {
-		if one, many := unpack(packed, 1), unpack(packed, 3); (one.err == nil) != (many.err == nil) || !bytes.Equal(one.text, many.text) {
+		one, many := unpack(packed, 1), unpack(packed, 3)
+		if n := min(len(one.text), len(many.text)); one.err != nil { // the text of the damaged block may be left out
+			one.text, many.text = one.text[:n], many.text[:n]
+		}
+		if (one.err == nil) != (many.err == nil) || !bytes.Equal(one.text, many.text) {
 			t.Errorf("on one thread %v; on three %v", one, many)
 		}
 	})
