@@ -46,7 +46,8 @@ func (e *Engine) replan(s *sample, mode Mode) float64 {
 
 	// A filter that takes more cycles for a byte than this would only give up.
 	beyond := 2 * float64(e.budget(trial.CallLen)) / float64(trial.CallLen)
-	best, cost, density := old, math.Inf(1), 0.0
+	best, cost := old, math.Inf(1)
+	var density float64
 	if old != nil {
 		cost, density = clearly*trial.Cost(old, beyond), trial.Density()
 	} else {

@@ -15,7 +15,11 @@ const Pad = 128
 // Fast reports whether the kernels for AVX2 are in use, Wide the same for
 // AVX-512 and NEON for arm64. Tests turn them off. Only AVX2 has every kernel:
 // see [BytesWidth], [View.Width] and [FastPairs].
-var Fast, Wide, NEON = cpu.AVX2, cpu.AVX512, cpu.NEON
+var (
+	Fast = cpu.AVX2
+	Wide = cpu.AVX512
+	NEON = cpu.NEON
+)
 
 // Room is the length that out needs for n positions: n + Pad for results, and
 // half as much again for a kernel to work in.
