@@ -4,9 +4,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/strand/strand"
 	"github.com/strand/strand/bench/internal/data"
 	"github.com/strand/strand/bench/internal/must"
 	"github.com/strand/strand/bench/internal/race"
@@ -21,27 +19,24 @@ var commandsSection = race.Section{
 }
 
 func commandsRow(w tunedWorkload) race.Row {
-	peers, limit := commandPeers, time.Duration(0)
-	if w.name == "iocs-mixed" { // iocs-1m shows how long GNU grep goes on, and that the others run out of memory
-		peers, limit = peers[:1], 30*time.Second
+	const patience = 120 // a little beyond the highest target
+	peers := commandPeers
+	if w.name == "iocs-mixed" { // the row before it shows that the others get no further
+		peers = peers[:1]
 	}
 	args := " -a -F -c -f " + w.list + " " + w.text
 	commands := []race.Command{{Name: "strand", Line: "strand grep" + args}}
 	for _, peer := range peers {
-		commands = append(commands, race.Command{Name: peer, Line: peer + args, Limit: limit})
+		commands = append(commands, race.Command{Name: peer, Line: peer + args, Patience: patience})
 	}
 	return race.Row{Name: w.name, Entrants: race.Commands(commands...), Columns: []race.Column{race.Versus(commandPeers...).AtLeast(w.commands)}}
 }
 
 var threadsSection = race.Section{
-	Name: "threads", Title: "Threads", Note: "`strand count --total -j THREADS` on 400 MB of text.",
+	Name: "threads", Title: "Threads", Note: "`strand count --total -f words-5k.pat -j 2` on 400 MB of text.",
 	Rows: func() []race.Row {
-		want := func() int64 {
-			return 10 * int64(compile(data.Lines("words-5k.pat"), strand.Options{}).Count(data.Read("en.txt")))
-		}
-		return []race.Row{{Name: "words-5k", Columns: []race.Column{race.Versus("one thread").AtLeast(1.7)}, Entrants: race.Commands(
-			race.Command{Name: "two threads", Line: "strand count --total -j 2 -f words-5k.pat en-400MB.txt", Want: want},
-			race.Command{Name: "one thread", Line: "strand count --total -j 1 -f words-5k.pat en-400MB.txt"})}}
+		const count = "strand count --total -f words-5k.pat en-400MB.txt -j "
+		return []race.Row{race.Duel("two threads beside one", 1.7, count+"2", count+"1")}
 	},
 }
 

@@ -18,34 +18,15 @@ import (
 	"github.com/strand/strand/bench/internal/race"
 )
 
-// sections are run in this order.
+// sections are run in this order. Commands come before the library, because no
+// child's peak memory shows as less than what this process holds by then.
 var sections = []race.Section{
 	machineSection,
-	librarySection,
-	generatedSection,
-	outsideSection,
-	optionsSection,
-	shortSection,
-	repetitiveSection,
-	compileSection,
-	savedSection,
-	commandsSection,
-	threadsSection,
-	treeSection,
-	plainSection,
-	storedSection,
-	archivesSection,
-	blocklistSection,
-	replaceSection,
-	approxSection,
-	readsSection,
-	methodsSection,
-	classicSection,
-	arithmeticSection,
-	trieSection,
-	suffixSection,
-	commonSection,
-	beamSection,
+	commandsSection, threadsSection, treeSection, plainSection, storedSection, archivesSection,
+	blocklistSection, approxSection, readsSection, commonSection, beamSection,
+	librarySection, compileSection, savedSection, generatedSection, outsideSection,
+	optionsSection, shortSection, repetitiveSection, replaceSection, methodsSection,
+	classicSection, arithmeticSection, trieSection, suffixSection,
 }
 
 var (

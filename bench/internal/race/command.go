@@ -3,6 +3,7 @@ package race
 import (
 	"bytes"
 	"hash/crc32"
+	"math"
 	"strconv"
 	"time"
 
@@ -14,13 +15,14 @@ import (
 // A Command is an entrant that is timed as a whole, from its start to its exit.
 // Its answer is the number that it prints, or else its lines, in any order.
 type Command struct {
-	Name    string
-	Line    string        // for bash, in the data folder; the inputs and programs that it names are made first
-	Filter  string        // such a line, which turns the output into the answer, off the clock
-	Limit   time.Duration // after which it is stopped, and ratios to it are lower bounds
-	Want    func() int64  // as in Entrant
-	Apart   bool
-	Witness bool
+	Name     string
+	Line     string        // for bash, in the data folder; the inputs and programs that it names are made first
+	Filter   string        // such a line, which turns the output into the answer, off the clock
+	Limit    time.Duration // after which it is stopped, and ratios to it are lower bounds
+	Patience float64       // or else the multiple of the first entrant's time after which it is
+	Want     func() int64  // as in Entrant
+	Apart    bool
+	Witness  bool
 }
 
 // Commands returns the entrants of a row.
@@ -42,7 +44,11 @@ func (c Command) Entrant() Entrant {
 	return Entrant{Name: c.Name, Want: c.Want, Apart: c.Apart, Witness: c.Witness,
 		Turn: func(r *Result) {
 			process.ResetPeak() // a child's peak starts from ours
-			run := must.Get(limits(c.Limit).Run(data.Command(c.Line)))
+			limit := c.Limit
+			if c.Patience > 0 {
+				limit = time.Duration(math.Ceil(c.Patience*r.first.Time)) * time.Second
+			}
+			run := must.Get(limits(limit).Run(data.Command(c.Line)))
 			if r.Time == 0 || c.Filter == "" {
 				answer = c.answer(run.Output)
 			}

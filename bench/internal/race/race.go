@@ -108,7 +108,8 @@ type Result struct {
 	Allocations float64 // the fewest in one run
 	Note        string
 
-	over  bool // Time is only the limit at which it was stopped
+	first *Result // of its row
+	over  bool    // Time is only the limit at which it was stopped
 	spent time.Duration
 }
 
@@ -146,9 +147,9 @@ func (r *Result) step(f func(*Result)) {
 
 // rests reports whether r sits out a round. Noise matters less to a long run, and
 // least to one that is far behind. Entrants that are close get as many turns.
-func (r *Result) rests(round int, first *Result) bool {
+func (r *Result) rests(round int) bool {
 	budget := Settings.Budget
-	if r.Time < 2*first.Time {
+	if r.Time < 2*r.first.Time {
 		budget *= 4
 	}
 	const slow = 1.0 // seconds; anything quicker gets a second, warm turn
@@ -162,14 +163,16 @@ func run(entrants []Entrant) (all Results) {
 			defer e.Stop()
 		}
 		if i == 0 || Chosen(e.Name) {
-			all = append(all, &Result{Entrant: e})
-			all[len(all)-1].step(e.Setup)
+			r := &Result{Entrant: e}
+			all = append(all, r)
+			r.first = all[0]
+			r.step(e.Setup)
 			must.Do(all[0].Err)
 		}
 	}
 	for round := range Settings.Rounds {
 		for _, r := range all {
-			if start := time.Now(); !r.rests(round, all[0]) {
+			if start := time.Now(); !r.rests(round) {
 				r.step(r.Turn)
 				r.spent += time.Since(start)
 				must.Do(all[0].Err)
