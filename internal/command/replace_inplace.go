@@ -113,7 +113,7 @@ var workingFolder = sync.OnceValues(func() (string, error) {
 // reportEdit says what the user would not expect. A file that cannot be rewritten
 // is an error if the user named it, and is passed over if it was found in a folder.
 func (c *replaceCommand) reportEdit(e edit, outcome inplace.Outcome, err error) {
-	if refusal, ok := errors.AsType[*inplace.Refusal](err); ok && !e.named {
+	if refusal, ok := errors.AsType[*inplace.RefusedError](err); ok && !e.named {
 		c.warn(e.path, "passed over: "+refusal.Cause)
 	} else if err != nil {
 		c.report(e.path, err)

@@ -45,7 +45,7 @@ var buffers = sync.Pool{New: func() any { return new([2 * headSize]byte) }}
 
 // Edit rewrites the file at path if it has a match. With textOnly, it refuses a
 // file whose text has a NUL byte near its start. After an error, which may hold a
-// [*Refusal], or if ctx is cancelled, the file is as it was.
+// [*RefusedError], or if ctx is cancelled, the file is as it was.
 func (e *Editor) Edit(ctx context.Context, path string, textOnly bool) (Outcome, error) {
 	// Opening a pipe would block, so the kind of file comes first.
 	before, err := os.Stat(path)
@@ -62,7 +62,7 @@ func (e *Editor) Edit(ctx context.Context, path string, textOnly bool) (Outcome,
 	defer f.Close()
 	src := &source{ctx: ctx, path: path, file: f, size: before.Size(), progress: e.Progress}
 	if found, err := e.examine(src, textOnly); !found || err != nil {
-		if _, refused := errors.AsType[*Refusal](err); refused {
+		if _, refused := errors.AsType[*RefusedError](err); refused {
 			err = &fs.PathError{Op: "write", Path: path, Err: err}
 		}
 		return Outcome{}, err

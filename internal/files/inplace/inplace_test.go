@@ -49,7 +49,7 @@ func TestOutcomes(t *testing.T) {
 		e, path := setUp(t, c.text, func(string) {})
 		before, _ := os.Stat(path)
 		got, err := e.Edit(t.Context(), path, c.textOnly)
-		if _, refused := errors.AsType[*Refusal](err); got.Rewritten != (c.text != c.want) || refused != c.refused || !refused && err != nil {
+		if _, refused := errors.AsType[*RefusedError](err); got.Rewritten != (c.text != c.want) || refused != c.refused || !refused && err != nil {
 			t.Errorf("%q: got %v, %v", c.text, got, err)
 		}
 		checkOnlyFile(t, path, c.want)

@@ -11,10 +11,10 @@ import (
 	"github.com/strand/strand/internal/files/input"
 )
 
-// A Refusal is the error for a file that is left alone because of what it is.
-type Refusal struct{ Cause string }
+// A RefusedError is the error for a file that is left alone because of what it is.
+type RefusedError struct{ Cause string }
 
-func (r *Refusal) Error() string { return r.Cause }
+func (r *RefusedError) Error() string { return r.Cause }
 
 // headSize is how much of a file's start is looked at. It takes in textSample.
 const headSize = max(archive.DiscHeadSize, textSample)
@@ -77,7 +77,7 @@ func fill(buffer []byte, r io.Reader) (n int, err error) {
 		added, err = r.Read(buffer[n:])
 		n += added
 	}
-	if err == io.EOF { //nolint:errorlint // only a bare EOF is the end
+	if err == io.EOF {
 		err = nil
 	}
 	return n, err
@@ -89,7 +89,7 @@ func (e *Editor) refuseUnseen(head []byte) error {
 		return refuseArchive(kind)
 	}
 	if name := compression.Remaining(head); name != "" && !e.Input.Raw {
-		return &Refusal{"the " + name + " data in it cannot be rewritten; decompress it first"}
+		return &RefusedError{"the " + name + " data in it cannot be rewritten; decompress it first"}
 	}
 	// A script that unpacks itself has its payload at the start of a line.
 	if bytes.HasPrefix(head, []byte("#!")) && bytes.IndexByte(head, 0) >= 0 {
@@ -99,7 +99,7 @@ func (e *Editor) refuseUnseen(head []byte) error {
 				return refuseArchive(kind)
 			}
 			if name := compression.Remaining(rest); name != "" && !e.Input.Raw {
-				return &Refusal{"the " + name + " data behind the script cannot be rewritten; unpack it first"}
+				return &RefusedError{"the " + name + " data behind the script cannot be rewritten; unpack it first"}
 			}
 		}
 	}
@@ -107,16 +107,16 @@ func (e *Editor) refuseUnseen(head []byte) error {
 }
 
 func refuseArchive(kind archive.Kind) error {
-	return &Refusal{"an archive (" + string(kind) + ") cannot be rewritten in place; unpack it, rewrite its files and pack it again"}
+	return &RefusedError{"an archive (" + string(kind) + ") cannot be rewritten in place; unpack it, rewrite its files and pack it again"}
 }
 
 // refuseMatched refuses a file whose matches cannot be replaced without harm.
 func (e *Editor) refuseMatched(src *source, head []byte, kind compression.Kind, textOnly bool) error {
 	if e.Input.Raw && kind != compression.None {
-		return &Refusal{"replacing bytes of " + kind.String() + " data would damage it; leave out --raw"}
+		return &RefusedError{"replacing bytes of " + kind.String() + " data would damage it; leave out --raw"}
 	}
 	if name := framedName(head); name != "" && !e.Input.Raw {
-		return &Refusal{"replacing its matches would damage a file of this format (" + name + "); --raw does so all the same"}
+		return &RefusedError{"replacing its matches would damage a file of this format (" + name + "); --raw does so all the same"}
 	}
 	if zip, err := endsAsZip(src); err != nil {
 		return err
@@ -124,7 +124,7 @@ func (e *Editor) refuseMatched(src *source, head []byte, kind compression.Kind, 
 		return refuseArchive(archive.Zip)
 	}
 	if textOnly && e.isBinary(head) {
-		return &Refusal{"the file is binary, so its matches stay; name it as an argument to rewrite it"}
+		return &RefusedError{"the file is binary, so its matches stay; name it as an argument to rewrite it"}
 	}
 	return nil
 }

@@ -73,7 +73,7 @@ func TestRefusals(t *testing.T) {
 			e, path := setUp(t, c.data, func(string) {})
 			e.Input.Raw = raw
 			got, err := e.Edit(t.Context(), path, false)
-			refusal, refused := errors.AsType[*Refusal](err)
+			refusal, refused := errors.AsType[*RefusedError](err)
 			if want == "" && !got.Rewritten || want != "" && (!refused || !strings.Contains(refusal.Cause, want)) {
 				t.Errorf("%.20q, raw %t: got %v, %v; want %q", c.data, raw, got, err, want)
 			}
