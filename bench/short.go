@@ -19,7 +19,7 @@ var shortSection = race.Section{
 		for _, n := range []int{1, 2, 4, 8, 16, 32, 100} {
 			rows = append(rows, containsRow(n))
 		}
-		// bytes.Index is at its best where the first byte is rare.
+		// bytes.Contains is bytes.Index, inlined. It is at its best where the first byte is rare.
 		for _, pattern := range []string{"the government", "Zanzibar", "%"} {
 			for _, size := range []int{16, 32, 64, 100, 300, 1000, 4000, 64_000} {
 				rows = append(rows, indexRow(pattern, size))
@@ -77,7 +77,7 @@ func indexRow(pattern string, size int) race.Row {
 			return race.PerCall(len(inputs),
 				race.Call("Contains", func() race.Answer { return counting(inputs, func(b []byte) bool { return m.Contains(b) }) }),
 				race.Call("First", func() race.Answer { return counting(inputs, func(b []byte) bool { _, ok := m.First(b); return ok }) }),
-				race.Call("Index", func() race.Answer { return counting(inputs, func(b []byte) bool { return bytes.Index(b, p) >= 0 }) }))
+				race.Call("Index", func() race.Answer { return counting(inputs, func(b []byte) bool { return bytes.Contains(b, p) }) }))
 		}}
 }
 

@@ -124,7 +124,7 @@ func (c Column) left(all Results) bool {
 	ran := func(name string) bool {
 		return name == "" || slices.ContainsFunc(all, func(r *Result) bool { return r.Name == name })
 	}
-	return c.peers != nil && !(ran(c.peers[0]) && slices.ContainsFunc(c.peers[1:], ran))
+	return c.peers != nil && (!ran(c.peers[0]) || !slices.ContainsFunc(c.peers[1:], ran))
 }
 
 var trailingZeros = regexp.MustCompile(`\.0+(\D|$)|(\.\d)0`)
