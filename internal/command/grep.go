@@ -2,7 +2,6 @@ package command
 
 import (
 	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -65,7 +64,7 @@ func (f *grepFlags) settle(cmd *cobra.Command, operands []string) error {
 	if err := f.in.check(); err != nil {
 		return err
 	}
-	if err := f.reads.check(cmd, operands, slices.Concat(operands, f.patterns.files())); err != nil {
+	if err := f.reads.check(cmd, &f.in, operands, f.patterns.files()); err != nil {
 		return err
 	}
 	f.in.walk.Unsorted, f.patterns.query.WholeLines = true, f.WholeLine

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/strand/strand/internal/command/grep"
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/results"
+	"github.com/strand/strand/internal/sys/atomicfile"
 )
 
 // readFlags are grep's flags for sequencing reads.
@@ -34,8 +36,8 @@ func (r *readFlags) register(cmd *cobra.Command) {
 	})
 }
 
-// check refuses files that do not fit the flags. inputs are all the files that are read.
-func (r *readFlags) check(cmd *cobra.Command, operands, inputs []string) error {
+// check refuses files that do not fit the flags, and has in pass over the results while they are written.
+func (r *readFlags) check(cmd *cobra.Command, in *inputFlags, operands, patternFiles []string) error {
 	switch {
 	case r.paired && len(operands) > 2:
 		return fmt.Errorf("--paired takes two files, or one interleaved file, not %d", len(operands))
@@ -47,9 +49,12 @@ func (r *readFlags) check(cmd *cobra.Command, operands, inputs []string) error {
 		return fmt.Errorf("--output names %s twice; give it once for interleaved pairs", r.outputs[0])
 	}
 	for _, path := range r.outputs {
-		if path != results.Stdout && slices.ContainsFunc(inputs, func(in string) bool { return samePath(in, path) }) {
+		if info := regularFile(path, os.Stdout); info != nil && isRead(info, in.files(operands), patternFiles) {
 			return fmt.Errorf("--output would overwrite %s, which is read", path)
 		}
+	}
+	if len(r.outputs) > 0 {
+		in.walk.Files.Exclude(atomicfile.TempGlob)
 	}
 	if out, ok := cmd.OutOrStdout().(*os.File); ok && r.paired && len(operands) == 2 {
 		if info, err := out.Stat(); err == nil && info.Mode().IsRegular() && isFile(operands[1], info) {
@@ -57,6 +62,29 @@ func (r *readFlags) check(cmd *cobra.Command, operands, inputs []string) error {
 		}
 	}
 	return nil
+}
+
+// regularFile describes the file at path, which for "-" is standard. It returns nil for anything but a regular file.
+func regularFile(path string, standard *os.File) os.FileInfo {
+	info, err := os.Stat(path)
+	if path == "-" {
+		info, err = standard.Stat()
+	}
+	if err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	return info
+}
+
+// isRead reports whether a file is among the texts or the files of patterns.
+func isRead(file os.FileInfo, texts iter.Seq2[string, error], patternFiles []string) bool {
+	same := func(path string) bool { return os.SameFile(file, regularFile(path, os.Stdin)) }
+	for path := range texts {
+		if same(path) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(patternFiles, same)
 }
 
 // samePath reports whether two paths lead to one file, which need not exist yet.

@@ -3,6 +3,8 @@ package command
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -61,5 +63,15 @@ func TestGrepSelectsReadsAcrossBatches(t *testing.T) {
 		if got := runProgram(t, dir, "C", "", "strand", "count", "--fasta", "--total", "GATTC", "1"); got.stdout != fmt.Sprintln(occurrences) {
 			t.Errorf("round %d: count gives %+v, want %d", round, got, occurrences)
 		}
+	}
+}
+
+func TestGrepDoesNotReadItsUnfinishedOutput(t *testing.T) {
+	dir, reads := t.TempDir(), strings.Repeat("@r\nGATTACA\n+\nIIIIIII\n", 50_000)
+	writeFiles(t, dir, map[string]string{"reads.fq": reads})
+	// With -m, a search of its own output would end too.
+	got := runProgram(t, dir, "C", "", strings.Fields("strand grep --fasta -j1 -m50000 -r TTA --output out.fq reads.fq .")...)
+	if out, err := os.ReadFile(filepath.Join(dir, "out.fq")); got != (outcome{}) || string(out) != reads+reads {
+		t.Errorf("got %+v, %v and %d bytes, want %d", got, err, len(out), 2*len(reads))
 	}
 }

@@ -13,6 +13,9 @@ import (
 	"path/filepath"
 )
 
+// TempGlob matches the names of the temporary files.
+const TempGlob = ".strand-*.tmp"
+
 // maxLinks is how many symbolic links may lead to the file, as on Linux.
 const maxLinks = 40
 
