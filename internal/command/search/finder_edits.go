@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/strand/strand/approx"
@@ -35,6 +36,18 @@ func (f edits) Reach() int { return f.MaxMatchLen() + utf8.UTFMax }
 func (f edits) peeks() {}
 
 func (f edits) All(text []byte) iter.Seq[Match] { return withCosts(f.EditMatcher.All(text)) }
+
+// dropRising mends the matches of a ring, in which from and to are one place. A
+// cost that is level at from seems to have fallen, and only the ring's end can tell
+// if it rose. That is so seldom, so the ring is searched again only then.
+func (f edits) dropRising(found []Match, text []byte, from, to int) []Match {
+	level := false
+	f.Seam(text, from, from+1, func() approx.Seam { level = true; return approx.Seam{} })
+	if !level {
+		return found
+	}
+	return slices.AppendSeq(found[:0], withCosts(f.Part(text, from, to, func() approx.Seam { return f.Seam(text, from, to, nil) })))
+}
 
 // seamSlack is how far a chunk looks back by itself. Only a cost that is level
 // for longer makes it wait for the chunk before.

@@ -73,6 +73,9 @@ func (f circular) All(text []byte) iter.Seq[Match] {
 	return byLine(f.Finder, text, func(held []Match, m Match) []Match { return append(held, m) }, func(held []Match, end int) []Match {
 		origin := bytes.LastIndexByte(text[:held[0].Start], '\n') + 1
 		length := end - origin - f.overrun
+		if e, ok := f.Finder.(edits); ok {
+			held = e.dropRising(held, text, origin+f.overrun-1, end-1)
+		}
 		held = slices.DeleteFunc(held, func(m Match) bool {
 			return m.End < origin+f.overrun || m.End == end || m.End-m.Start > length
 		})

@@ -47,6 +47,27 @@ func TestBestAndCircular(t *testing.T) {
 	}
 }
 
+// With edits, the matches of a ring are those in the middle of many copies of it.
+func TestEditsInRings(t *testing.T) {
+	rng, bases := rand.New(rand.NewPCG(7, 7)), []string{"A", "A", "A", "A", "A", "A", "C"}
+	for range rounds(2000) {
+		q := Query{FASTA: true, Edits: true, K: 1 + rng.IntN(2)}
+		pattern, ring := oracle.Random(rng, bases, 2+rng.IntN(4))+"C", oracle.Random(rng, bases, 1+rng.IntN(30))
+		var want []Match
+		for m := range mustCompile(t, q, pattern).finder.All([]byte(strings.Repeat(ring, 40))) {
+			m.Start, m.End = m.Start-20*len(ring), m.End-20*len(ring)
+			if m.Start >= 0 && m.Start < len(ring) && m.End-m.Start <= len(ring) {
+				want = append(want, m)
+			}
+		}
+		q.Circular = true
+		s := mustCompile(t, q, pattern)
+		if got := slices.Collect(s.finder.All(goRound([]byte(ring), len(ring), s.overrun))); !slices.Equal(got, want) {
+			t.Fatalf("%s in %s, %d edits: got %v, want %v", pattern, ring, q.K, got, want)
+		}
+	}
+}
+
 func TestBestComesBeforeLeftmost(t *testing.T) {
 	q := Query{K: 1, Best: true, Options: strand.Options{Mode: strand.LeftmostLongest}}
 	if got, want := findAll(t, mustCompile(t, q, "aab"), "aaab\nxab\n", 0), "\t1\t1\t4\taab\taab\t0\n\t2\t5\t8\taab\txab\t1\n"; got != want {
