@@ -13,13 +13,16 @@ import (
 // An Entry is a named sequence. Its name may be empty.
 type Entry struct{ Name, Sequence string }
 
-// minOligo bases are no word.
-const minOligo = 8
+const (
+	minOligo  = 8  // bases are no word
+	maxTitles = 10 // lines may stand above the header of a single column
+)
 
 var (
 	plainRun       = regexp.MustCompile(`[ACGT]{4}`)
 	decoration     = regexp.MustCompile(`^\s*5['′’]\s*-?|-?\s*3['′’]\s*$|[\s\x{a0}]`)
-	sequenceHeader = regexp.MustCompile(`(?i)^(\w+[ _-]?)?seq(uence)?s?[ _]*(\(?5.*)?$`)
+	sequenceHeader = regexp.MustCompile(`(?i)^(\w+[ _-]?)?seq(uence)?s?[ _]*(\(?5\D.*)?$`)
+	listHeader     = regexp.MustCompile(`(?i)^(\w+[ _-])?(seq|sequence|primer|oligo|probe|barcode|index|guide|adapter)(e?s)?[ _]*(\(?5\D.*)?$`)
 	nameHeader     = regexp.MustCompile(`(?i)name|^id$`)
 )
 
@@ -31,9 +34,10 @@ type sheet struct {
 }
 
 // ReadSheet reads a table whose cells are separated by tabs, commas or
-// semicolons. It returns nil if text is no table. The columns of sequences are
-// known by their header or else by their cells, and their names come from the
-// column that is headed so, or else from the first other one.
+// semicolons, or a single column with a header. It returns nil if text is no
+// table. The columns of sequences are known by their header or else by their
+// cells, and their names come from the column that is headed so, or else from
+// the first other one.
 func ReadSheet(text, extra string) ([]Entry, error) {
 	separator, most := rune(0), 0
 	for _, c := range "\t;," {
@@ -42,14 +46,36 @@ func ReadSheet(text, extra string) ([]Entry, error) {
 			separator, most = c, n
 		}
 	}
-	if most == 0 {
-		return nil, nil
-	}
 	s := &sheet{extra: extra}
+	if most == 0 {
+		if !s.isColumn(text) {
+			return nil, nil
+		}
+		separator = '\t'
+	}
 	if err := s.split(text, separator); err != nil {
 		return nil, err
 	}
 	return s.entries()
+}
+
+// isColumn reports whether a list starts with a header. Most words are peptides
+// too, so only a few count, and only above DNA or RNA.
+func (s *sheet) isColumn(text string) bool {
+	headed, n := false, 0
+	for line := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == '\n' || c == '\r' }) {
+		cell := strings.Trim(line, `" `)
+		switch n++; {
+		case cell == "":
+		case headed || n > maxTitles:
+			return headed && s.nucleotides(cell) > 0
+		case listHeader.MatchString(cell):
+			headed = true
+		case s.nucleotides(cell) > 0:
+			return false
+		}
+	}
+	return false
 }
 
 func linesWith(text string, c rune) (n int) {
@@ -117,11 +143,11 @@ func (s *sheet) nucleotides(cell string) (n int) {
 // layout returns the columns of sequences, and the first row below any title and header.
 func (s *sheet) layout() (columns []int, first int) {
 	for i, cells := range s.rows {
-		if slices.ContainsFunc(cells, plainRun.MatchString) {
+		if slices.ContainsFunc(cells, func(cell string) bool { return plainRun.MatchString(cell) || s.nucleotides(cell) >= minOligo }) {
 			break
 		}
 		for column, cell := range cells {
-			if sequenceHeader.MatchString(cell) {
+			if sequenceHeader.MatchString(cell) || len(cells) == 1 && listHeader.MatchString(cell) {
 				columns = append(columns, column)
 			}
 		}
@@ -153,8 +179,12 @@ func (s *sheet) layout() (columns []int, first int) {
 	})
 }
 
+func isHeader(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool { return strings.EqualFold(cell, "sequence") })
+}
+
 func (s *sheet) entries() (entries []Entry, err error) {
-	if len(s.rows) == 0 {
+	if len(s.rows) == 0 || len(s.rows) == 1 && isHeader(s.rows[0]) {
 		return []Entry{}, nil
 	}
 	columns, first := s.layout()
