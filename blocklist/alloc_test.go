@@ -3,15 +3,19 @@
 package blocklist
 
 import (
+	"math"
 	"math/rand/v2"
 	"net/netip"
 	"testing"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/engine"
 )
 
 // The race detector makes pools drop what they are given.
 func TestNoAllocationOnceWarm(t *testing.T) {
+	defer func(old float64) { engine.MinPatience = old }(engine.MinPatience)
+	engine.MinPatience = math.Inf(1) // a new plan is part of warming up
 	text := []byte(randomText(rand.New(rand.NewPCG(5, 1)), 10_000))
 	addr := netip.MustParseAddr("1.1.1.1")
 	for _, mode := range []strand.Mode{strand.Overlapping, strand.LeftmostLongest} {

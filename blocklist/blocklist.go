@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/text/token"
 	"github.com/strand/strand/internal/text/view"
 )
@@ -26,7 +27,7 @@ type List struct {
 	opts Options
 	*contents
 	*index
-	fixed *strand.Matcher // of the fixed strings, in the list's mode; nil if there are none
+	fixed *engine.Engine // of the fixed strings; nil if there are none
 }
 
 // Options are the match rules. The zero value finds every entry that applies.
@@ -41,8 +42,8 @@ type Options struct {
 	Words bool
 }
 
-func (o Options) forFixed() strand.Options {
-	return strand.Options{Mode: o.Mode, Case: o.Case, Words: o.Words}
+func (o Options) forFixed() engine.Options {
+	return engine.Options{Mode: engine.Mode(o.Mode), Case: engine.Case(o.Case), Words: o.Words}
 }
 
 func (o Options) check() error {
@@ -63,14 +64,8 @@ func (l *List) Options() Options { return l.opts }
 func (l *List) WithMode(mode strand.Mode) (*List, error) {
 	other := *l
 	other.opts.Mode = mode
-	err := other.opts.check()
-	if err != nil {
+	if err := other.opts.check(); err != nil {
 		return nil, fmt.Errorf("blocklist: %w", err)
-	}
-	if l.fixed != nil {
-		if other.fixed, err = l.fixed.WithMode(mode); err != nil {
-			return nil, err
-		}
 	}
 	return &other, nil
 }

@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/engine"
+	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/sys/hugepage"
 	"github.com/strand/strand/internal/text/listfile"
 	"github.com/strand/strand/internal/text/view"
@@ -71,7 +73,7 @@ func Compile(sources []Source, opts Options) (*List, []Warning, error) {
 	}
 	l := &List{opts: opts, contents: c, index: x}
 	if err := l.compileFixed(); err != nil {
-		return nil, nil, err
+		return nil, nil, fmt.Errorf("blocklist: %w", err)
 	}
 	return l, warnings, nil
 }
@@ -133,11 +135,15 @@ func (l *List) compileFixed() (err error) {
 	if len(l.fixedEntries) == 0 {
 		return nil
 	}
-	patterns := make([]string, len(l.fixedEntries))
+	patterns, total := make([]string, len(l.fixedEntries)), 0
 	for i, entry := range l.fixedEntries {
 		patterns[i] = l.entries.at(int(entry))
+		total += len(patterns[i])
 	}
-	l.fixed, err = strand.Compile(patterns, l.opts.forFixed())
+	if err := engine.CheckCopy(len(patterns), total); err != nil {
+		return err
+	}
+	l.fixed, err = engine.New(dict.New(patterns, total), l.opts.forFixed(), engine.Tuning{})
 	return err
 }
 

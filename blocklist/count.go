@@ -2,13 +2,16 @@ package blocklist
 
 import (
 	"math"
+	"slices"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/engine"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Count returns the number of matches that [List.All] yields, or the largest int if
-// there are more. A name, an address or a digest costs the same each time it recurs,
-// however many entries cover it.
+// there are more. A piece of text costs the same each time it recurs, however many
+// entries cover it.
 func (l *List) Count(text []byte) int {
 	var total int64
 	l.count(text, func(_ int, n int64) { total += n })
@@ -31,17 +34,15 @@ func (l *List) count(text []byte, add func(entry int, n int64)) {
 		}
 		return
 	}
-	if l.fixed != nil {
-		for m := range l.fixed.All(text) {
-			add(int(l.fixedEntries[m.Pattern]), 1)
-		}
-	}
 	s := l.start(text, everyEntry)
 	defer s.release()
+	if l.fixed != nil {
+		s.countFixed(add)
+	}
 	for s.pos < len(text) {
 		for s.scanBlock(); s.done < len(s.hits); {
-			if l.names.spellings.len() > 0 && len(s.nextHits()) > 1 {
-				s.expand() // two of the groups may share an entry
+			if l.names.spellings.len() > 0 && s.mayShareEntry() {
+				s.expand()
 				for _, entry := range s.entries {
 					add(int(entry), 1)
 				}
@@ -58,4 +59,42 @@ func (l *List) count(text []byte, add func(entry int, n int64)) {
 		}
 	}
 	clear(s.tally)
+}
+
+// mayShareEntry reports whether two hits of the next token may be spellings of one entry.
+func (s *scanner) mayShareEntry() bool {
+	hits := s.nextHits()
+	return len(hits) > 1 && isInternational(view.String(s.text[hits[0].Start:hits[0].End]))
+}
+
+// countFixed adds the matches of fixed strings: one by one if they are few, and else in a sweep over the strings.
+func (s *scanner) countFixed(add func(entry int, n int64)) {
+	entries := s.list.fixedEntries
+	if s.listFixed(len(entries)) {
+		for _, entry := range s.entries {
+			add(int(entry), 1)
+		}
+		return
+	}
+	s.fixedCounts = slices.Grow(s.fixedCounts[:0], len(entries))[:len(entries)]
+	clear(s.fixedCounts)
+	search := s.list.fixed.Start(engine.Overlapping, s.text, engine.FullBlock)
+	search.Count(s.fixedCounts)
+	search.Flush(s.fixedCounts)
+	search.Release()
+	for i, n := range s.fixedCounts {
+		add(int(entries[i]), n)
+	}
+}
+
+// listFixed puts the entry of each match of a fixed string in s.entries, unless there are more than most.
+func (s *scanner) listFixed(most int) bool {
+	search := s.list.fixed.Start(engine.Overlapping, s.text, engine.FullBlock)
+	defer search.Release()
+	for s.entries = s.entries[:0]; len(s.entries) <= most && search.Next(); {
+		for _, m := range search.Matches {
+			s.entries = append(s.entries, s.list.fixedEntries[m.Pattern])
+		}
+	}
+	return len(s.entries) <= most
 }

@@ -1,12 +1,12 @@
 package blocklist
 
 import (
-	"bytes"
 	"math/bits"
 	"slices"
 	"unicode"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/saved"
 	"github.com/strand/strand/internal/saved/tables"
 )
 
@@ -15,7 +15,7 @@ import (
 // layout are ignored, and built again from the entries.
 const tablesLayout = 2
 
-func (l *List) saveTables(w *tables.Writer) error {
+func (l *List) saveTables(w *tables.Writer) (err error) {
 	tables.Put(w, []byte(unicode.Version))
 	for _, k := range []*keys{&l.names, &l.digests, &l.exempt} {
 		tables.Put(w, k.entries)
@@ -30,19 +30,17 @@ func (l *List) saveTables(w *tables.Writer) error {
 		tables.Put(w, n.touched)
 	}
 	tables.Put(w, l.fixedEntries)
-	var dictionary bytes.Buffer
+	var dictionary [][]byte
 	if l.fixed != nil {
-		if _, err := l.fixed.WriteTo(&dictionary); err != nil {
-			return err
-		}
+		dictionary, err = saved.Dictionary{Engine: l.fixed, Options: l.opts.forFixed()}.Encode()
 	}
-	tables.Put(w, dictionary.Bytes())
-	return nil
+	tables.Put(w, slices.Concat(dictionary...))
+	return err
 }
 
 // loadTables sets the index that saveTables wrote, unless its spellings rest on
 // another version of Unicode. It checks all that keeps a search in bounds and finite.
-func (l *List) loadTables(r *tables.Reader) (err error) {
+func (l *List) loadTables(r *tables.Reader) error {
 	if version := tables.Get[byte](r); r.Check(true) && string(version) != unicode.Version {
 		return nil
 	}
@@ -51,10 +49,12 @@ func (l *List) loadTables(r *tables.Reader) (err error) {
 		v4: loadNetworks(r, l.Len()), v6: loadNetworks(r, l.Len()), fixedEntries: tables.Get[uint32](r),
 	}
 	if dictionary := tables.Get[byte](r); r.Check(allBelow(l.fixedEntries, l.Len())) && len(l.fixedEntries) > 0 {
-		if l.fixed, err = strand.Load(dictionary); err != nil {
+		d, err := saved.Decode(dictionary)
+		if err != nil {
 			return err
 		}
-		r.Check(l.fixed.Len() == len(l.fixedEntries) && l.fixed.Options() == l.opts.forFixed())
+		l.fixed = d.Engine
+		r.Check(l.fixed.Patterns.Len() == len(l.fixedEntries) && d.Options == l.opts.forFixed())
 	}
 	return r.Close()
 }

@@ -30,7 +30,8 @@ type scanner struct {
 	probes    []probe
 	folded    []byte // the names of the probes that are not all ASCII
 
-	tally map[group]int64 // hits, while they are counted
+	tally       map[group]int64 // hits, while they are counted
+	fixedCounts []int64         // the same for fixed strings
 }
 
 // want says which matches a scan must give.

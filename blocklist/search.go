@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/strand/strand"
+	"github.com/strand/strand/internal/engine"
+	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/view"
 	"github.com/strand/strand/internal/text/word"
 )
@@ -19,7 +21,8 @@ func (l *List) All(text []byte) iter.Seq[strand.Match] {
 }
 
 // Places is [List.All] with only the first entry for each name, address or
-// digest in the text, however many cover it. It suits masking.
+// digest in the text, however many cover it. It may also leave out a fixed string
+// that lies inside another. It suits masking.
 func (l *List) Places(text []byte) iter.Seq[strand.Match] {
 	return func(yield func(strand.Match) bool) { l.search(text, firstEntry, yield) }
 }
@@ -78,14 +81,20 @@ func (l *List) search(text []byte, w want, yield func(strand.Match) bool) {
 
 // mergePart yields the matches in text[from:to], which is whole lines.
 func (g *merger) mergePart(from, to int, yield func(strand.Match) bool) bool {
+	fixed, mode := g.list.fixed, engine.Mode(g.list.opts.Mode)
 	if g.want == firstMatch {
-		if f, ok := g.list.fixed.First(g.text[from:to]); ok && !g.merge(g.placed(f, from), yield) {
+		if f, ok := fixed.First(mode, g.text[from:to]); ok && !g.merge(g.placed(f, from), yield) {
 			return false
 		}
 	} else {
-		for f := range g.list.fixed.All(g.text[from:to]) {
-			if f = g.placed(f, from); !g.merge(f, yield) || !g.mergeHidden(f.End, to, yield) {
-				return false
+		s := fixed.Start(mode, g.text[from:to], engine.SteadyBlock)
+		defer s.Release()
+		s.Covering = g.want == firstEntry && mode == engine.Overlapping
+		for s.Next() {
+			for _, f := range s.Matches {
+				if !g.merge(g.placed(f, from), yield) || !g.mergeHidden(from+f.End, to, yield) {
+					return false
+				}
 			}
 		}
 	}
@@ -93,7 +102,7 @@ func (g *merger) mergePart(from, to int, yield func(strand.Match) bool) bool {
 }
 
 // placed turns a match of a fixed string in text[from:] into one of its entry in text.
-func (g *merger) placed(f strand.Match, from int) strand.Match {
+func (g *merger) placed(f dict.Match, from int) strand.Match {
 	return strand.Match{Pattern: int(g.list.fixedEntries[f.Pattern]), Start: from + f.Start, End: from + f.End}
 }
 
@@ -130,12 +139,15 @@ func (g *merger) offer(m strand.Match, yield func(strand.Match) bool) bool {
 // no longer hides the fixed strings that start in what is left of it.
 func (g *merger) mergeHidden(end, to int, yield func(strand.Match) bool) bool {
 	fixed := g.list.fixed
-	if g.list.opts.Mode == strand.Overlapping {
+	if g.list.opts.Mode == strand.Overlapping || g.settled >= end {
 		return true
 	}
-	to = end + min(to-end, fixed.MaxMatchLen()+utf8.UTFMax)
+	to = end + min(to-end, fixed.MaxMatch+utf8.UTFMax)
+	if n := bytes.IndexByte(g.text[end:to], '\n'); n >= 0 {
+		to = end + n
+	}
 	for from := g.settled; from < end; from = max(from, g.settled) {
-		f, ok := fixed.First(g.text[from:to])
+		f, ok := fixed.First(engine.Mode(g.list.opts.Mode), g.text[from:to])
 		if !ok || from+f.Start >= end {
 			break
 		}

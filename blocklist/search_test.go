@@ -101,15 +101,17 @@ func checkAgainstOracle(t testing.TB, l *List, text string) {
 	if got := l.Counts(nil, []byte(text)); !slices.Equal(got, counts) || l.Count([]byte(text)) != len(want) {
 		t.Fatalf("%s, %+v, in %q: counts %v, want %v", listing(l), l.Options(), text, got, counts)
 	}
+	places := slices.Collect(l.Places([]byte(text)))
 	seen := map[[2]int]bool{}
 	want = slices.DeleteFunc(want, func(m strand.Match) (again bool) {
 		if place := [2]int{m.Start, m.End}; l.kinds[m.Pattern] != listfile.Fixed {
 			again, seen[place] = seen[place], true
+			return again
 		}
-		return again
+		return !slices.Contains(places, m) && slices.ContainsFunc(places, func(p strand.Match) bool { return p.Start <= m.Start && m.End <= p.End })
 	})
-	if got := slices.Collect(l.Places([]byte(text))); !slices.Equal(got, want) {
-		t.Fatalf("%s, %+v, in %q: places %v, want %v", listing(l), l.Options(), text, got, want)
+	if !slices.Equal(places, want) {
+		t.Fatalf("%s, %+v, in %q: places %v, want %v", listing(l), l.Options(), text, places, want)
 	}
 }
 
@@ -242,9 +244,25 @@ func TestRepetitiveInput(t *testing.T) {
 // TestManyEqualEntries would not end if each occurrence cost as much as its entries.
 func TestManyEqualEntries(t *testing.T) {
 	const n = 30_000
-	l, text := compiled(t, Options{}, strings.Repeat("b.b\n1.0.0.0/8\n", n)), []byte(strings.Repeat("a.b.b 1.2.3.4\n", n))
-	if total, places := l.Count(text), slices.Collect(l.Places(text)); total != 2*n*n || len(places) != 2*n {
-		t.Errorf("%d matches in %d places", total, len(places))
+	for entries, line := range map[string]string{"b.b\n1.0.0.0/8\n": "a.b.b 1.2.3.4\n", "/x\n/y\n": "/x /y\n", "b.b\na.b.b\né.b\n": "a.b.b\n"} {
+		l, text := compiled(t, Options{}, strings.Repeat(entries, n)), []byte(strings.Repeat(line, n))
+		want := n * len(strings.Fields(line))
+		if total, places := l.Count(text), slices.Collect(l.Places(text)); total != 2*n*n || len(places) != want {
+			t.Errorf("%q: %d matches in %d places", entries, total, len(places))
+		}
+	}
+}
+
+// TestNestedFixedStrings would not end if each of them cost a step at each byte.
+func TestNestedFixedStrings(t *testing.T) {
+	const longest, n = 2000, 1 << 20
+	var entries strings.Builder
+	for i := range longest {
+		entries.WriteString(strings.Repeat("x", i+1) + "\n")
+	}
+	l, text := compiled(t, Options{}, entries.String()), []byte(strings.Repeat("x", n))
+	if counts, places := l.Counts(nil, text), slices.Collect(l.Places(text)); counts[0] != n || counts[longest-1] != n-longest+1 || len(places) > n {
+		t.Errorf("counts from %d to %d, and %d places", counts[0], counts[longest-1], len(places))
 	}
 }
 
