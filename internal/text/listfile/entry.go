@@ -160,7 +160,7 @@ func (e Entry) telling() bool {
 
 var fangs = strings.NewReplacer(
 	"[.]", ".", "(.)", ".", "{.}", ".", "[dot]", ".", "(dot)", ".", "[DOT]", ".",
-	"[:]", ":", "[://]", "://", "[/]", "/", "[@]", "@", "[at]", "@",
+	"[:]", ":", "[::]", "::", "[://]", "://", "[/]", "/", "[@]", "@", "[at]", "@",
 )
 
 // refang undoes the changes that keep an entry from being followed as a link.

@@ -39,6 +39,11 @@ func firstEntry(line string) Entry {
 		if other := classify(last); other.Kind == Addresses {
 			return classify(e.Text + "-" + other.Text)
 		}
+	case e.Kind == Addresses && (rest[0] == '/' || strings.HasPrefix(rest, "255.")):
+		mask, _ := cutField(trim(strings.TrimPrefix(rest, "/")))
+		if network := classify(e.Text + "/" + mask); network.Kind == Addresses {
+			return network
+		}
 	case e.Kind == Fixed && line[len(field)] != '\t' && !strings.Contains(field, "/") && !isNumber(rest):
 		// The first word of a sentence or of a directive would match far too much.
 		e.Kind = invalid

@@ -85,6 +85,7 @@ func detect(all lines, column string) (f format, err error) {
 	}
 	var sample []string
 	rules, hosts, sinks, first := 0, 0, 0, 0
+	targets := map[string]bool{} // the addresses that names follow
 	for l := all; l.more() && len(sample) < sampleLines; {
 		line := uncommented(l.next())
 		if line == "" {
@@ -101,6 +102,7 @@ func detect(all lines, column string) (f format, err error) {
 			sinks++
 		case isHostsLine(address, names):
 			hosts++
+			targets[address] = true
 		}
 	}
 	if len(sample) == 0 {
@@ -115,6 +117,10 @@ func detect(all lines, column string) (f format, err error) {
 	case 4*rules >= len(sample):
 		return format{adblock: rulesAndHosts}, nil
 	case 2*(hosts+sinks) > len(sample) && (sinks > 0 || column == "" && !isHeading(sample[0])):
+		// A hosts file sends all names to a few addresses. Many are a list of addresses, or of both.
+		if sinks == 0 && len(targets) > max(2, hosts/2) {
+			return f, &ColumnError{Columns: strings.FieldsFunc(sample[0], isBlank), Candidates: []int{0, 1}}
+		}
 		return format{hosts: true}, nil
 	}
 	if f.table, err = findTable(all, column); f.table != nil || err != nil {
