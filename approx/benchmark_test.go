@@ -21,6 +21,9 @@ func BenchmarkKernels(b *testing.B) {
 	)
 	// A byte of a plane stands for eight symbols of text.
 	deltas, digits, passed := make([][2]lanes, symbols), make([]lanes, 5), make([]lanes, n/8/(sweepLen*siftLen))
+	if scan(text, n, terms, symbols-2, &scores) < n || sift(text, n/8, offsets, &bias, &sifted) < n/8 {
+		b.Fatal("a kernel stops before the end")
+	}
 	for _, k := range []struct {
 		name string
 		run  func()
