@@ -106,6 +106,9 @@ func (e *Editor) hasMatch(src *source, buffer []byte) (bool, error) {
 		r.Finish(buffer)
 		return true, nil
 	}
+	if err == nil && text.Trailing() {
+		err = &RefusedError{"the bytes after its compressed data are not searched, and may hold matches"}
+	}
 	return false, err
 }
 
