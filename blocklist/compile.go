@@ -10,6 +10,7 @@ import (
 	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/sys/hugepage"
+	"github.com/strand/strand/internal/sys/memory"
 	"github.com/strand/strand/internal/text/listfile"
 	"github.com/strand/strand/internal/text/view"
 )
@@ -55,7 +56,10 @@ func Compile(sources []Source, opts Options) (*List, []Warning, error) {
 	if err := opts.check(); err != nil {
 		return nil, nil, fmt.Errorf("blocklist: %w", err)
 	}
-	c := newContents(sources)
+	c, err := newContents(sources)
+	if err != nil {
+		return nil, nil, fmt.Errorf("blocklist: %w", err)
+	}
 	var warnings []Warning
 	for _, source := range sources {
 		before := c.len()
@@ -92,17 +96,28 @@ type contents struct {
 func (c *contents) len() int { return c.entries.len() + c.exemptions.len() }
 
 // newContents makes room for an entry on each line.
-func newContents(sources []Source) *contents {
+func newContents(sources []Source) (*contents, error) {
 	size, lines := 0, 0
 	for _, source := range sources {
 		size += min(len(source.Text), strand.MaxTotalLen-size)
 		lines += min(bytes.Count(source.Text, []byte{'\n'})+1, len(source.Text)/len("a.b\n"), strand.MaxPatterns-lines)
 	}
+	const bytesPerLine = 4 + 1 + 4
+	if err := checkMemory(int64(size) + bytesPerLine*int64(lines)); err != nil {
+		return nil, err
+	}
 	return &contents{
 		entries: texts{hugepage.Make[byte](size)[:0], hugepage.Make[uint32](lines)[:0]},
 		kinds:   make([]listfile.Kind, 0, lines),
 		lines:   hugepage.Make[uint32](lines)[:0],
+	}, nil
+}
+
+func checkMemory(need int64) error {
+	if err := memory.CheckBlock(need); err != nil {
+		return fmt.Errorf("the list %w", err)
 	}
+	return nil
 }
 
 func (c *contents) read(source Source) (listfile.Skipped, error) {

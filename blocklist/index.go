@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/strand/strand/internal/sys/hugepage"
 	"github.com/strand/strand/internal/text/listfile"
@@ -52,11 +53,17 @@ func newIndex(c *contents) (*index, error) {
 	for _, kind := range c.kinds {
 		counts[kind]++
 	}
+	// A key has two slots at least, and a block is there before and after sorting.
+	const bytesPerKey, bytesPerBlock = 16, 2*32 + 5
+	keysNeed := bytesPerKey * int64(counts[listfile.Name]+counts[listfile.Digest])
+	if err := checkMemory(keysNeed + bytesPerBlock*int64(counts[listfile.Addresses])); err != nil {
+		return nil, err
+	}
 	x := new(index)
 	names := hugepage.Make[uint32](counts[listfile.Name])[:0]
 	digests := hugepage.Make[uint32](counts[listfile.Digest])[:0]
 	v4 := hugepage.Make[block](counts[listfile.Addresses])[:0]
-	var v6 []block
+	var v6, cut []block
 	for i, kind := range c.kinds {
 		switch entry := uint32(i); kind {
 		case listfile.Name:
@@ -66,14 +73,22 @@ func newIndex(c *contents) (*index, error) {
 		case listfile.Fixed:
 			x.fixedEntries = append(x.fixedEntries, entry)
 		case listfile.Addresses:
-			switch r, ok := listfile.ParseRange(c.entries.at(i)); {
-			case !ok:
+			r, ok := listfile.ParseRange(c.entries.at(i))
+			if !ok {
 				return nil, fmt.Errorf("entry %d is no address", i)
-			case r.First.V6:
-				v6 = appendBlocks(v6, r, entry)
-			default:
-				v4 = appendBlocks(v4, r, entry)
 			}
+			blocks := &v4
+			if r.First.V6 {
+				blocks = &v6
+			}
+			cut = appendBlocks(cut[:0], r, entry)
+			if len(*blocks)+len(cut) > cap(*blocks) {
+				if err := checkMemory(keysNeed + 2*bytesPerBlock*int64(len(v4)+len(v6))); err != nil {
+					return nil, err
+				}
+				*blocks = slices.Grow(*blocks, len(*blocks)+len(cut))
+			}
+			*blocks = append(*blocks, cut...)
 			if len(v4)+len(v6) > maxBlocks {
 				return nil, errors.New("the ranges of addresses are too many")
 			}

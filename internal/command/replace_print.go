@@ -1,6 +1,7 @@
 package command
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -9,6 +10,7 @@ import (
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/output"
 	"github.com/strand/strand/internal/files/warn"
+	"github.com/strand/strand/internal/sys/memory"
 	"github.com/strand/strand/internal/sys/openfile"
 )
 
@@ -61,7 +63,9 @@ func (c *replaceCommand) printFile(path string, outFile fs.FileInfo, buffer []by
 	w := c.replacer.NewWriter(c.cmd.OutOrStdout())
 	for {
 		n, err := r.Read(buffer)
-		if _, err := w.Write(buffer[:n]); err != nil {
+		if _, err := w.Write(buffer[:n]); errors.As(err, new(*memory.Error)) {
+			return fmt.Errorf("%s: %w", name, err), nil
+		} else if err != nil {
 			return nil, err
 		}
 		if err == io.EOF { //nolint:errorlint // only a bare EOF is the end

@@ -2,11 +2,13 @@ package search
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/engine/rewrite"
+	"github.com/strand/strand/internal/sys/memory"
 )
 
 // A Rewriter is the report that passes on the text with its matches rewritten,
@@ -58,6 +60,9 @@ type lineWriter struct {
 }
 
 func (w *lineWriter) Write(p []byte) (int, error) {
+	if err := w.makeRoom(len(p)); err != nil {
+		return 0, err
+	}
 	whole := bytes.LastIndexByte(p, '\n') + 1
 	if whole > 0 {
 		w.held = append(w.held, p[:whole]...)
@@ -67,6 +72,19 @@ func (w *lineWriter) Write(p []byte) (int, error) {
 	}
 	w.held = append(w.held, p[whole:]...)
 	return len(p), nil
+}
+
+// makeRoom lets n more bytes be held, if they fit in memory.
+func (w *lineWriter) makeRoom(n int) error {
+	if len(w.held)+n <= cap(w.held) {
+		return nil
+	}
+	room, err := memory.Make(2*int64(len(w.held)) + int64(n))
+	if err != nil {
+		return fmt.Errorf("a line of over %d bytes %w", len(w.held), err)
+	}
+	w.held = room[:copy(room, w.held)]
+	return nil
 }
 
 // Close rewrites all that is held.

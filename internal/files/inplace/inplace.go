@@ -62,7 +62,7 @@ func (e *Editor) Edit(ctx context.Context, path string, textOnly bool) (Outcome,
 	defer f.Close()
 	src := &source{ctx: ctx, path: path, file: f, size: before.Size(), progress: e.Progress}
 	if found, err := e.examine(src, textOnly); !found || err != nil {
-		if _, refused := errors.AsType[*RefusedError](err); refused {
+		if err != nil && !errors.As(err, new(*fs.PathError)) {
 			err = &fs.PathError{Op: "write", Path: path, Err: err}
 		}
 		return Outcome{}, err
