@@ -54,12 +54,12 @@ func newIndex(c *contents) (*index, error) {
 		counts[kind]++
 	}
 	// A key has two slots at least, and a block is there before and after sorting.
-	const bytesPerKey, bytesPerBlock = 16, 2*32 + 5
-	keysNeed := bytesPerKey * int64(counts[listfile.Name]+counts[listfile.Digest])
+	const bytesPerKey, bytesPerFixed, bytesPerBlock = 16, 4 + 16, 2*32 + 5
+	keysNeed := bytesPerKey*int64(counts[listfile.Name]+counts[listfile.Digest]) + bytesPerFixed*int64(counts[listfile.Fixed])
 	if err := checkMemory(keysNeed + bytesPerBlock*int64(counts[listfile.Addresses])); err != nil {
 		return nil, err
 	}
-	x := new(index)
+	x := &index{fixedEntries: make([]uint32, 0, counts[listfile.Fixed])}
 	names := hugepage.Make[uint32](counts[listfile.Name])[:0]
 	digests := hugepage.Make[uint32](counts[listfile.Digest])[:0]
 	v4 := hugepage.Make[block](counts[listfile.Addresses])[:0]
