@@ -55,7 +55,7 @@ func (p *patternFlags) blocklist(cmd *cobra.Command, raw bool) (*blocklist.List,
 func (p *patternFlags) compileLists(cmd *cobra.Command, raw bool) (*blocklist.List, error) {
 	sources := make([]blocklist.Source, len(p.lists))
 	for i, path := range p.lists {
-		name, text, err := input.ReadList(path, p.fileOptions(raw).Options)
+		name, text, err := input.ReadList(path, p.fileOptions(cmd, raw).Options)
 		if err != nil {
 			return nil, err
 		}

@@ -165,7 +165,7 @@ func (f *matchFlags) sequences(cmd *cobra.Command, source patternSource, raw boo
 		lines, err := f.lines(cmd, source, raw)
 		return search.Patterns{Texts: lines}, err
 	}
-	list, warnings, err := search.ReadSequences(source.value, f.fileOptions(raw), f.query.Wildcard)
+	list, warnings, err := search.ReadSequences(source.value, f.fileOptions(cmd, raw), f.query.Wildcard)
 	printWarnings(cmd, warnings)
 	return list, err
 }

@@ -155,15 +155,16 @@ func (p *patternFlags) lines(cmd *cobra.Command, s patternSource, raw bool) ([]s
 	if !s.isFile {
 		return strings.Split(s.value, "\n"), nil
 	}
-	lines, warnings, err := input.ReadPatterns(s.value, p.fileOptions(raw))
+	lines, warnings, err := input.ReadPatterns(s.value, p.fileOptions(cmd, raw))
 	printWarnings(cmd, warnings)
 	warnOfRecords(cmd, s.value, lines)
 	return lines, err
 }
 
 // fileOptions says how to read a file of patterns.
-func (p *patternFlags) fileOptions(raw bool) input.PatternOptions {
-	return input.PatternOptions{Options: input.Options{Encoding: p.encoding, Raw: raw}, Trim: p.trim, KeepEmpty: p.keepEmpty}
+func (p *patternFlags) fileOptions(cmd *cobra.Command, raw bool) input.PatternOptions {
+	warn := func(name, cause string) { warnf(cmd, "%s: %s", name, cause) }
+	return input.PatternOptions{Options: input.Options{Encoding: p.encoding, Raw: raw, Warn: warn}, Trim: p.trim, KeepEmpty: p.keepEmpty}
 }
 
 func printWarnings(cmd *cobra.Command, warnings []input.Warning) {

@@ -155,7 +155,7 @@ func (c *replaceCommand) compileMap() error {
 	if err := c.patterns.check(c.cmd); err != nil {
 		return err
 	}
-	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.in.Raw), IgnoreCase: c.patterns.ignoreCase}
+	opts := input.MapOptions{PatternOptions: c.patterns.fileOptions(c.cmd, c.in.Raw), IgnoreCase: c.patterns.ignoreCase}
 	if c.header {
 		opts.Header = input.HeaderPresent
 	} else if c.cmd.Flags().Changed("header") {

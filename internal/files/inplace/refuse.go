@@ -91,17 +91,12 @@ func (e *Editor) refuseUnseen(head []byte) error {
 	if name := compression.Remaining(head); name != "" && !e.Input.Raw {
 		return &RefusedError{"the " + name + " data in it cannot be rewritten; decompress it first"}
 	}
-	// A script that unpacks itself has its payload at the start of a line.
-	if bytes.HasPrefix(head, []byte("#!")) && bytes.IndexByte(head, 0) >= 0 {
-		for rest := head; len(rest) > 0; {
-			_, rest, _ = bytes.Cut(rest, []byte("\n"))
-			if kind := archive.Identify(rest); kind != archive.None {
-				return refuseArchive(kind)
-			}
-			if name := compression.Remaining(rest); name != "" && !e.Input.Raw {
-				return &RefusedError{"the " + name + " data behind the script cannot be rewritten; unpack it first"}
-			}
-		}
+	payload := archive.BehindScript(head)
+	if kind := archive.Identify(payload); kind != archive.None {
+		return refuseArchive(kind)
+	}
+	if name := compression.Remaining(payload); name != "" && !e.Input.Raw {
+		return &RefusedError{"the " + name + " data behind the script cannot be rewritten; unpack it first"}
 	}
 	return nil
 }

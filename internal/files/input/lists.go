@@ -19,8 +19,9 @@ func ReadList(path string, opts Options) (name string, text []byte, err error) {
 	if text, err = r.ReadAll(maxPatternFile); err != nil {
 		return "", nil, err
 	}
-	if encoding := guessUTF16(view.String(text)); encoding != "" {
-		return "", nil, r.fail(fmt.Errorf("%s; use --pattern-encoding %s", unmarkedUTF16, encoding))
+	check := checker{file: r.name}
+	if check.identify(view.String(text)); check.cause != "" {
+		return "", nil, r.fail(fmt.Errorf("%s; %s", check.cause, check.remedy))
 	}
 	return r.name, text, nil
 }

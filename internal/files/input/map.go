@@ -46,8 +46,8 @@ func (r *Reader) Map(opts MapOptions) (Map, []Warning, error) {
 	}
 	check := checker{file: r.name}
 	if !r.opts.Raw {
-		if check.survey(text); check.utf16 != "" {
-			return Map{}, nil, r.fail(fmt.Errorf("%s; use --pattern-encoding %s", unmarkedUTF16, check.utf16))
+		if check.survey(text); check.cause != "" {
+			return Map{}, nil, r.fail(fmt.Errorf("%s; %s", check.cause, check.remedy))
 		}
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 		text = strings.ReplaceAll(text, "\n"+utf8Mark, "\n") // where files were joined

@@ -83,10 +83,6 @@ func (t table) readAnySeparator(name string) (sheet, error) {
 		separators = "\t"
 	case ".csv":
 		separators = ",;\t"
-	case ".xlsx", ".xls", ".ods", ".numbers":
-		if strings.Contains(text, "\x00") {
-			return sheet{}, errors.New("this is a workbook; save the sheet as CSV or TSV")
-		}
 	}
 	var nearest *rowError // of the separator that got furthest
 	for _, separator := range []byte(separators) {

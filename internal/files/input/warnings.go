@@ -3,11 +3,16 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/strand/strand/internal/files/archive"
+	"github.com/strand/strand/internal/files/compression"
+	"github.com/strand/strand/internal/text/view"
 )
 
 // Warning says that a file is probably not what its author meant.
@@ -30,8 +35,6 @@ func (w Warning) String() string {
 	return fmt.Sprintf("%s: line %d%s: %s; %s", w.File, w.Line, others, w.Cause, w.Remedy)
 }
 
-const unmarkedUTF16 = "this looks like UTF-16 without a byte-order mark"
-
 // tally counts the lines that share a cause.
 type tally struct{ first, count int }
 
@@ -46,16 +49,30 @@ func (t *tally) add(line int) {
 type checker struct {
 	file                              string
 	unusual                           bool   // characters has something to find
-	utf16                             string // the encoding that the file seems to have
+	cause, remedy                     string // if the file is no text as it was read
 	spaced, invalid, decomposed, list tally
 	// Only in a map:
 	padded, repeated, headed, doubled, reversed, noted tally
 }
 
+// identify sets the cause and the remedy for a file that is still packed or encoded.
+func (c *checker) identify(text string) {
+	workbooks := []string{".xlsx", ".xls", ".ods", ".numbers"}
+	if slices.Contains(workbooks, strings.ToLower(filepath.Ext(c.file))) && strings.Contains(text, "\x00") {
+		c.cause, c.remedy = "this is a workbook", "save the sheet as CSV or TSV"
+	} else if kind := archive.Identify(view.Bytes(text)); kind != archive.None {
+		c.cause, c.remedy = "this is an archive ("+string(kind)+"), whose members are not read", "unpack it first"
+	} else if name := compression.Remaining(view.Bytes(text)); name != "" {
+		c.cause, c.remedy = "this is "+name+" data that was not decompressed", "decompress it first"
+	} else if encoding := guessUTF16(text); encoding != "" {
+		c.cause, c.remedy = "this looks like UTF-16 without a byte-order mark", "use --pattern-encoding "+encoding
+	}
+}
+
 // survey looks at the whole text, so that lines need no checks in the usual case.
 func (c *checker) survey(text string) {
-	c.utf16 = guessUTF16(text)
-	c.unusual = c.utf16 == "" && !isASCII(text) && (!utf8.ValidString(text) || norm.NFC.QuickSpanString(text) < len(text))
+	c.identify(text)
+	c.unusual = c.cause == "" && !isASCII(text) && (!utf8.ValidString(text) || norm.NFC.QuickSpanString(text) < len(text))
 }
 
 func (c *checker) spaces(pattern string, line int) {
@@ -74,8 +91,8 @@ func (c *checker) characters(pattern string, line int) {
 }
 
 func (c *checker) warnings() []Warning {
-	if c.utf16 != "" { // which explains whatever else looks odd
-		return []Warning{{c.file, 1, 0, unmarkedUTF16, "use --pattern-encoding " + c.utf16}}
+	if c.cause != "" { // which explains whatever else looks odd
+		return []Warning{{c.file, 1, 0, c.cause, c.remedy}}
 	}
 	var all []Warning
 	add := func(t tally, cause, remedy string) {

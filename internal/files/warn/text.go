@@ -20,6 +20,7 @@ const (
 const (
 	unreadArchive = "the members of this archive are not read, so matches in them may be missed; unpack it first"
 	unreadFormat  = "only tar and zip archives can be opened, so matches in this one may be missed; unpack it first"
+	behindScript  = "the archive or compressed data behind this script is not read, so matches in it may be missed; unpack it first"
 
 	stillCompressed = "this is compressed twice, or in a format that is not read, so matches are missed; decompress it first"
 )
@@ -57,6 +58,9 @@ func (l *Log) inspectKind(block []byte, e input.Encoding) string {
 	}
 	if compression.Remaining(block) != "" {
 		return stillCompressed
+	}
+	if archive.BehindScript(block) != nil {
+		return behindScript
 	}
 	if w := wideOf(e); w != nil {
 		return w.misread(block)
