@@ -17,6 +17,7 @@ import (
 	"github.com/strand/strand/internal/files/input"
 	"github.com/strand/strand/internal/files/results"
 	"github.com/strand/strand/internal/sys/atomicfile"
+	"github.com/strand/strand/internal/sys/fifo"
 )
 
 // readFlags are grep's flags for sequencing reads.
@@ -41,15 +42,15 @@ func (r *readFlags) check(cmd *cobra.Command, in *inputFlags, operands, patternF
 	switch {
 	case r.paired && len(operands) > 2:
 		return fmt.Errorf("--paired takes two files, or one interleaved file, not %d", len(operands))
-	case r.paired && len(operands) == 2 && samePath(operands[0], operands[1]):
+	case r.paired && len(operands) == 2 && samePath(operands[0], operands[1], os.Stdin):
 		return fmt.Errorf("--paired takes two different files, but both are %s", operands[0])
 	case len(r.outputs) > 2, len(r.outputs) == 2 && !r.paired:
 		return errors.New("--output is given once, or twice with --paired")
-	case len(r.outputs) == 2 && samePath(r.outputs[0], r.outputs[1]) && r.outputs[0] != os.DevNull:
+	case len(r.outputs) == 2 && samePath(r.outputs[0], r.outputs[1], os.Stdout) && !samePath(r.outputs[0], os.DevNull, os.Stdout):
 		return fmt.Errorf("--output names %s twice; give it once for interleaved pairs", r.outputs[0])
 	}
 	for _, path := range r.outputs {
-		if info := regularFile(path, os.Stdout); info != nil && isRead(info, in.files(operands), patternFiles) {
+		if info := describe(path, os.Stdout); info != nil && info.Mode().IsRegular() && isRead(info, in.files(operands), patternFiles) {
 			return fmt.Errorf("--output would overwrite %s, which is read", path)
 		}
 	}
@@ -64,13 +65,13 @@ func (r *readFlags) check(cmd *cobra.Command, in *inputFlags, operands, patternF
 	return nil
 }
 
-// regularFile describes the file at path, which for "-" is standard. It returns nil for anything but a regular file.
-func regularFile(path string, standard *os.File) os.FileInfo {
+// describe describes the file at path, which for "-" is standard. It returns nil if there is none.
+func describe(path string, standard *os.File) os.FileInfo {
 	info, err := os.Stat(path)
 	if path == "-" {
 		info, err = standard.Stat()
 	}
-	if err != nil || !info.Mode().IsRegular() {
+	if err != nil {
 		return nil
 	}
 	return info
@@ -78,7 +79,7 @@ func regularFile(path string, standard *os.File) os.FileInfo {
 
 // isRead reports whether a file is among the texts or the files of patterns.
 func isRead(file os.FileInfo, texts iter.Seq2[string, error], patternFiles []string) bool {
-	same := func(path string) bool { return os.SameFile(file, regularFile(path, os.Stdin)) }
+	same := func(path string) bool { return os.SameFile(file, describe(path, os.Stdin)) }
 	for path := range texts {
 		if same(path) {
 			return true
@@ -87,13 +88,26 @@ func isRead(file os.FileInfo, texts iter.Seq2[string, error], patternFiles []str
 	return slices.ContainsFunc(patternFiles, same)
 }
 
-// samePath reports whether two paths lead to one file, which need not exist yet.
-func samePath(a, b string) bool {
-	if info, err := os.Stat(a); err == nil {
-		return isFile(b, info)
+// samePath reports whether two paths lead to one file, which need not exist yet. "-" is standard.
+func samePath(a, b string, standard *os.File) bool {
+	if info := describe(a, standard); info != nil {
+		return os.SameFile(info, describe(b, standard))
 	}
-	folder, err := os.Stat(filepath.Dir(a))
-	return err == nil && filepath.Base(a) == filepath.Base(b) && isFile(filepath.Dir(b), folder)
+	a, errA := atomicfile.Target(a)
+	b, errB := atomicfile.Target(b)
+	dirA, nameA := filepath.Split(a)
+	dirB, nameB := filepath.Split(b)
+	return errA == nil && errB == nil && nameA == nameB && os.SameFile(describe(dirA+".", nil), describe(dirB+".", nil))
+}
+
+// openMates opens the second file of a pair. It stays open, as a thread may be
+// stuck in reading it when the search ends.
+func openMates(path string, opts input.Options) (*input.Reader, error) {
+	if path == input.Stdin {
+		return input.Open(path, opts)
+	}
+	f, err := fifo.Open(path, os.O_RDONLY)
+	return input.NewReader(f, path, opts), err
 }
 
 // search is run.search with the mates and the files of results. Those appear
@@ -105,8 +119,7 @@ func (r *readFlags) search(run *fileRun, operands []string, s *grep.Search) erro
 	if r.paired && len(operands) == 2 {
 		opts := run.Input
 		opts.Threads, opts.Warn = run.Threads, run.Warnings.Warn
-		// It stays open, as a thread may be stuck in reading it when the search ends.
-		mates, err := input.Open(operands[1], opts)
+		mates, err := openMates(operands[1], opts)
 		if err != nil {
 			return err
 		}

@@ -6,78 +6,50 @@ import (
 	"context"
 	"io"
 	"os"
+	"sync"
 
 	"github.com/strand/strand/internal/files/compression"
 	"github.com/strand/strand/internal/sys/atomicfile"
+	"github.com/strand/strand/internal/sys/fifo"
 )
 
 // Stdout is the path that stands for standard output.
 const Stdout = "-"
 
-// bufferSize holds what a block of a search prints.
-const bufferSize = 256 << 10
-
-// compressBehind returns a writer to w that does not wait for it, so that files are
-// compressed side by side. finish closes w unless cause is an error, and returns
-// w's first error.
-func compressBehind(w io.WriteCloser) (_ io.Writer, finish func(cause error) error) {
-	out, in := io.Pipe()
-	done := make(chan error, 1)
-	go func() {
-		_, err := io.CopyBuffer(struct{ io.Writer }{w}, out, make([]byte, bufferSize))
-		out.CloseWithError(err)
-		done <- err
-	}()
-	return in, func(cause error) error {
-		_ = in.Close() // which cannot fail
-		if err := <-done; err != nil || cause != nil {
-			return err
-		}
-		return w.Close()
-	}
-}
-
 // Write has fill write the files at paths, each compressed as its name says.
 // They take the place of any old ones only once all are whole, and not at all
-// after an error or if ctx is cancelled. A pipe or a device is written directly.
+// after an error or if ctx is cancelled. A pipe or a device is written directly,
+// and so is standard output by any name.
 func Write(ctx context.Context, paths []string, stdout io.Writer, fill func([]io.Writer) error) error {
 	var staged []*atomicfile.File
-	compressors := make([]io.WriteCloser, len(paths))
+	outputs := make([]output, len(paths))
 	for i, path := range paths {
-		dst := stdout
-		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && path != Stdout {
-			device, err := os.OpenFile(path, os.O_WRONLY, 0)
+		dst, finish := stdout, func() error { return nil }
+		switch info, err := os.Stat(path); {
+		case path == Stdout || isOpenAs(info, stdout):
+		case err == nil && !info.Mode().IsRegular():
+			device, err := fifo.Open(path, os.O_WRONLY)
 			if err != nil {
 				return err
 			}
-			defer device.Close()
-			dst = device
-		} else if path != Stdout {
+			dst, finish = device, device.Close
+		default:
 			f, err := atomicfile.Create(path)
 			if err != nil {
 				return err
 			}
 			defer f.Discard()
-			staged, dst = append(staged, f), f
+			staged, dst, finish = append(staged, f), f, f.Sync
 		}
-		var err error
-		if compressors[i], err = compression.ByName(path).NewWriter(dst); err != nil {
+		compressor, err := compression.ByName(path).NewWriter(dst)
+		if err != nil {
 			return err
 		}
+		outputs[i] = output{compressor, finish}
 	}
 
 	filled := make(chan error, 1)
-	go func() { // which may be stuck in a read when ctx is cancelled
-		writers, finishers := make([]io.Writer, len(paths)), make([]func(error) error, len(paths))
-		for i, w := range compressors {
-			writers[i], finishers[i] = compressBehind(w)
-		}
-		err := fill(writers)
-		for _, finish := range finishers {
-			err = cmp.Or(finish(err), err)
-		}
-		filled <- err
-	}()
+	go func() { filled <- fillAll(outputs, fill) }() // which may be stuck when ctx is cancelled
 	select {
 	case <-ctx.Done():
 		return ctx.Err()
@@ -89,4 +61,36 @@ func Write(ctx context.Context, paths []string, stdout io.Writer, fill func([]io
 		}
 		return err
 	}
+}
+
+func isOpenAs(info os.FileInfo, w io.Writer) bool {
+	f, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	open, err := f.Stat()
+	return err == nil && os.SameFile(info, open)
+}
+
+// An output is a compressor, and what follows its last write.
+type output struct {
+	compressor io.WriteCloser
+	finish     func() error
+}
+
+// fillAll gives each output a thread, so that none waits for another.
+func fillAll(outputs []output, fill func([]io.Writer) error) error {
+	queues, writers, errs := make([]*queue, len(outputs)), make([]io.Writer, len(outputs)), make([]error, len(outputs))
+	var draining sync.WaitGroup
+	for i, o := range outputs {
+		queues[i] = newQueue()
+		writers[i] = queues[i]
+		draining.Go(func() { errs[i] = cmp.Or(queues[i].drain(o.compressor), o.finish()) })
+	}
+	err := fill(writers)
+	for _, q := range queues {
+		q.end(err)
+	}
+	draining.Wait()
+	return cmp.Or(append(errs, err)...)
 }

@@ -66,6 +66,12 @@ func Create(path string) (*File, error) {
 	return f, nil
 }
 
+// Target returns the path of the file that [Create] would make or replace.
+func Target(path string) (string, error) {
+	target, _, err := resolve(path)
+	return target, err
+}
+
 // resolve follows symbolic links, even to a file that does not exist yet. It
 // never cleans a path, since "link/.." is not ".".
 func resolve(path string) (string, fs.FileInfo, error) {
@@ -95,6 +101,9 @@ func (f *File) Write(p []byte) (int, error) {
 	n, err := f.temp.Write(p)
 	return n, f.named(err)
 }
+
+// Sync stores what has been written, so that a full disk shows before Commit.
+func (f *File) Sync() error { return f.named(f.temp.Sync()) }
 
 // Commit puts the new contents in place. If it fails, it discards them.
 func (f *File) Commit() error {
