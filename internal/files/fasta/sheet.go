@@ -22,6 +22,7 @@ var (
 	plainRun       = regexp.MustCompile(`[ACGT]{4}`)
 	decoration     = regexp.MustCompile(`^\s*5['′’]\s*-?|-?\s*3['′’]\s*$|[\s\x{a0}]`)
 	sequenceHeader = regexp.MustCompile(`(?i)^(\w+[ _-]?)?seq(uence)?s?[ _]*(\(?5\D.*)?$`)
+	oligoHeader    = regexp.MustCompile(`(?i)seq|primer|oligo|probe|^(forward|reverse|fwd|rev)$`)
 	listHeader     = regexp.MustCompile(`(?i)^(\w+[ _-])?(seq|sequence|primer|oligo|probe|barcode|index|guide|adapter)(e?s)?[ _]*(\(?5\D.*)?$`)
 	nameHeader     = regexp.MustCompile(`(?i)name|^id$`)
 )
@@ -123,7 +124,7 @@ func bases(cell string) string {
 	return decoration.ReplaceAllString(cell, "")
 }
 
-// nucleotides returns the number of plain bases in a cell that looks like DNA or RNA, and else 0.
+// nucleotides returns about the number of plain bases in a cell that looks like DNA or RNA, and else 0.
 func (s *sheet) nucleotides(cell string) (n int) {
 	cell = strings.ToUpper(bases(cell))
 	others := 0 // such as a label, or a slip
@@ -133,6 +134,9 @@ func (s *sheet) nucleotides(cell string) (n int) {
 		} else if !strings.ContainsRune(Degenerate, c) {
 			others++
 		}
+	}
+	if others == 0 && len(cell) >= minOligo { // however degenerate
+		return max(n, minOligo)
 	}
 	if 4*n < len(cell) || others > 0 && !plainRun.MatchString(cell) {
 		return 0
@@ -152,7 +156,7 @@ func (s *sheet) layout() (columns []int, first int) {
 			}
 		}
 		if columns != nil && i+1 < len(s.rows) && !slices.ContainsFunc(s.rows[i+1], sequenceHeader.MatchString) {
-			return columns, i + 1
+			return s.withSiblings(columns, i), i + 1
 		}
 		columns = nil
 	}
@@ -177,6 +181,22 @@ func (s *sheet) layout() (columns []int, first int) {
 	return columns, slices.IndexFunc(s.rows, func(cells []string) bool {
 		return slices.ContainsFunc(columns, func(column int) bool { return s.nucleotides(cells[column]) > 0 })
 	})
+}
+
+// withSiblings adds to "Forward sequence" such a column as "Reverse primer". One
+// that is headed just "Sequence" has no siblings.
+func (s *sheet) withSiblings(columns []int, header int) (all []int) {
+	if isHeader(s.rows[header]) {
+		return columns
+	}
+	for column, cell := range s.rows[header] {
+		holdsOligo := func(cells []string) bool { return s.nucleotides(cells[column]) >= minOligo }
+		if slices.Contains(columns, column) ||
+			oligoHeader.MatchString(cell) && !nameHeader.MatchString(cell) && slices.ContainsFunc(s.rows[header+1:], holdsOligo) {
+			all = append(all, column)
+		}
+	}
+	return all
 }
 
 func isHeader(cells []string) bool {
@@ -206,6 +226,9 @@ func (s *sheet) entries() (entries []Entry, err error) {
 	}
 	for i := first; i < len(s.rows); i++ {
 		cells, before := s.rows[i], len(entries)
+		if slices.Equal(cells, header) { // as in sheets that were joined
+			continue
+		}
 		for _, column := range columns {
 			e := Entry{Sequence: bases(cells[column])}
 			if names >= 0 {
