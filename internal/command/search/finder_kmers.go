@@ -50,12 +50,13 @@ var upper = func() (table [256]byte) {
 }()
 
 func newKmers(list Patterns, q Query) (*kmers, error) {
-	x := &kmers{k: q.Kmers, list: list, base: rand.Uint64() | 1, weight: 1}
+	x := &kmers{list: list, base: rand.Uint64() | 1, weight: 1}
 	var given []byte
 	for _, sequence := range list.Texts {
 		x.origins, given = append(x.origins, len(given)), append(given, sequence...)
 	}
 	x.origins, x.given = append(x.origins, len(given)), view.String(given)
+	x.k = min(q.Kmers, len(given)+1) // any more gives no pieces either, but longer chunks
 	targets := int64(len(given)) * int64(q.strands())
 	if targets > math.MaxInt32 {
 		return nil, errors.New("the sequences have too many bases for --kmers")
@@ -71,7 +72,7 @@ func newKmers(list Patterns, q Query) (*kmers, error) {
 	if x.texts = []string{view.String(forward)}; q.BothStrands {
 		x.texts = append(x.texts, approx.ReverseComplement(x.texts[0]))
 	}
-	for range min(x.k, len(given)) {
+	for range x.k {
 		x.weight *= x.base
 	}
 	x.slots, x.starts = hugepage.Make[uint64](2*int(targets)+1), make([]uint32, 0, len(given))
