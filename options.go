@@ -82,8 +82,8 @@ func (o Options) forEngine() engine.Options {
 
 // The limits of a dictionary. [Compile] refuses more before it builds anything.
 const (
-	MaxPatterns   = dict.MaxPatterns   // number of patterns
-	MaxPatternLen = dict.MaxPatternLen // bytes in one pattern
+	MaxPatterns   = dict.MaxPatterns   // number of patterns: 200 million
+	MaxPatternLen = dict.MaxPatternLen // bytes in one pattern: 64 MiB
 
 	// MaxTotalLen limits the bytes in all patterns together: 3.75 GiB, or
 	// 480 MiB where an int has 32 bits.

@@ -67,7 +67,7 @@ func (m Method) String() string {
 func (o Options) check(patterns []string) error {
 	switch {
 	case o.K < 0:
-		return fmt.Errorf("approx: K is %d, but a number of mismatches cannot be negative", o.K)
+		return fmt.Errorf("approx: K is %d, but a number of mismatches or edits cannot be negative", o.K)
 	case o.Case > strand.FoldUnicode:
 		return fmt.Errorf("approx: unknown %v", o.Case)
 	case o.Case == strand.FoldUnicode && !o.Runes:

@@ -47,6 +47,7 @@ A may have up to 1 GiB, and may need 50 bytes of memory for each symbol.`,
 	f.registerFolders(cmd)
 	f.registerArchives(cmd)
 	f.registerThreads(cmd)
+	cmd.Flag("no-messages").Usage = "print no warnings about texts, and no errors about a B"
 	flags := cmd.Flags()
 	numberVar(cmd, &f.opts.MinLen, "min", "", defaultMinShared, "show passages of at least `N` symbols")
 	flags.BoolVarP(&f.opts.IgnoreCase, "ignore-case", "i", false, "ignore the case of letters")

@@ -21,7 +21,7 @@ func newCount() *cobra.Command {
 		Long: `Count the occurrences of each pattern in all the files together, or in standard input.
 
 Each line has a count, a tab and a pattern, in the order of the patterns.
-The pattern's name follows if it came from FASTA.`,
+The pattern's name follows if it came from FASTA or a primer sheet.`,
 		Example: `  strand count -i -w -e alice -e bob book.txt
   strand count --nonzero -f words.txt -r docs | sort -rn | head
   strand count --total --mode longest -f names.txt book.txt.gz`,

@@ -61,7 +61,7 @@ text. Lines count from 1. Offsets count bytes from 0, and end is exclusive.
 With -k, --wildcard, --glob or --fasta, the number of mismatches follows, and
 with --edits the number of edits. With --fasta, offsets count bases in a record,
 and the record's name comes next, then the strand with --both-strands, then the
-pattern's name if it came from FASTA.`,
+pattern's name if it came from FASTA or a primer sheet.`,
 		Example: `  strand find whale book.txt
   strand find -i -w -e alice -e bob --json book.txt
   strand find --mode longest -f names.txt -r docs

@@ -36,7 +36,7 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	in.registerFolders(cmd)
 	in.registerDecoding(cmd)
 	in.registerThreads(cmd)
-	cmd.Flags().BoolVarP(&in.silent, "no-messages", "s", false, "print no errors or warnings about files")
+	cmd.Flags().BoolVarP(&in.silent, "no-messages", "s", false, "print no errors or warnings about texts")
 }
 
 func (in *inputFlags) registerThreads(cmd *cobra.Command) {
