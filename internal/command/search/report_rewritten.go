@@ -74,16 +74,16 @@ func (w *lineWriter) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// makeRoom lets n more bytes be held, if they fit in memory.
+// makeRoom lets n more bytes be held, if they and the rewritten line fit in memory.
 func (w *lineWriter) makeRoom(n int) error {
 	if len(w.held)+n <= cap(w.held) {
 		return nil
 	}
-	room, err := memory.Make(2*int64(len(w.held)) + int64(n))
-	if err != nil {
+	size := 2*int64(len(w.held)) + int64(n)
+	if err := memory.CheckBlock(2 * size); err != nil {
 		return fmt.Errorf("a line of over %d bytes %w", len(w.held), err)
 	}
-	w.held = room[:copy(room, w.held)]
+	w.held = append(make([]byte, 0, size), w.held...)
 	return nil
 }
 
