@@ -55,6 +55,8 @@ func (s *Search) eachChunk(f *scan.File, places bool, search func(*chunk) error)
 	const margin = 2 * utf8.UTFMax
 	reach, q := s.overlap(), &s.query
 	switch {
+	case s.isList() && !places: // no entry holds a NUL byte, so that may end a line
+		return f.Lines(scan.LineRules{End: '\n', NULEnds: true, SkipHoles: true}, lines)
 	case reach == Unbounded:
 		return f.Lines(scan.LineRules{End: '\n', Numbers: places}, lines)
 	case s.exact == nil, q.Mode == strand.Overlapping && reach+margin <= scan.MaxOverlap:
