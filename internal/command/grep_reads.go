@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -37,6 +38,9 @@ func (r *readFlags) register(cmd *cobra.Command) {
 	})
 }
 
+// unwritten are the endings that promise a format which --output lacks.
+var unwritten = []string{".zip", ".tar", ".tgz", ".7z", ".lzma", ".br", ".bam", ".cram"}
+
 // check refuses files that do not fit the flags, and has in pass over the results while they are written.
 func (r *readFlags) check(cmd *cobra.Command, in *inputFlags, operands, patternFiles []string) error {
 	switch {
@@ -50,6 +54,9 @@ func (r *readFlags) check(cmd *cobra.Command, in *inputFlags, operands, patternF
 		return fmt.Errorf("--output names %s twice; give it once for interleaved pairs", r.outputs[0])
 	}
 	for _, path := range r.outputs {
+		if ext := strings.ToLower(filepath.Ext(path)); slices.Contains(unwritten, ext) {
+			return fmt.Errorf("--output %s: strand does not write %s files; use .gz, .bgz, .zst, .bz2, .xz or .lz4", path, ext)
+		}
 		if info := describe(path, os.Stdout); info != nil && info.Mode().IsRegular() && isRead(info, in.files(operands), patternFiles) {
 			return fmt.Errorf("--output would overwrite %s, which is read", path)
 		}

@@ -14,6 +14,9 @@ import (
 // warnOfSequences says why patterns of --fasta may miss what is meant.
 func warnOfSequences(cmd *cobra.Command, q *search.Query, patterns []string) {
 	warnOfNonBases(cmd, q, patterns)
+	if id := slices.IndexFunc(patterns, hasBondMarks); id >= 0 && !q.Glob && q.Wildcard != "*" {
+		warnf(cmd, "'*' in pattern %.60q matches only itself; remove it if it marks a bond", patterns[id])
+	}
 	if q.Kmers == 0 && !q.IUPAC {
 		warnOfDegenerates(cmd, q, patterns)
 	}
@@ -32,6 +35,12 @@ func warnOfNonBases(cmd *cobra.Command, q *search.Query, patterns []string) {
 		c, _ := utf8.DecodeRuneInString(patterns[id][strings.IndexFunc(patterns[id], foreign):])
 		warnf(cmd, "%q in pattern %.60q is not a base, so it is a mismatch everywhere; give only bases, on lines or as FASTA", c, patterns[id])
 	}
+}
+
+// hasBondMarks reports whether a pattern is DNA or RNA with phosphorothioate bonds, as
+// in G*A*TTACA. In a protein, * is a stop.
+func hasBondMarks(pattern string) bool {
+	return strings.Contains(strings.Trim(pattern, "*"), "*") && strings.Trim(pattern, "ACGTUNacgtun*") == ""
 }
 
 // warnOfDegenerates names the first pattern with a degenerate base, unless the patterns are proteins.

@@ -38,7 +38,8 @@ func (s *Search) Which(ids []int) []int {
 }
 
 // Count returns the number of the remaining matches. If counts is not nil, they
-// are added to it by pattern, though in part only by Flush.
+// are added to it by pattern, though in part only by Flush. After Next, it may count
+// again the matches of a place that Next gave in part.
 func (s *Search) Count(counts []int64) (total int64) {
 	if s.mode != Overlapping {
 		for s.Next() {
