@@ -87,8 +87,8 @@ func describe(path string, standard *os.File) os.FileInfo {
 // isRead reports whether a file is among the texts or the files of patterns.
 func isRead(file os.FileInfo, texts iter.Seq2[string, error], patternFiles []string) bool {
 	same := func(path string) bool { return os.SameFile(file, describe(path, os.Stdin)) }
-	for path := range texts {
-		if same(path) {
+	for path, err := range texts {
+		if err == nil && same(path) { // the search reports errors
 			return true
 		}
 	}

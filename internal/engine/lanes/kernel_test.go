@@ -107,7 +107,7 @@ func TestMuteTwins(t *testing.T) {
 func TestCollectTwins(t *testing.T) {
 	traces := guard.New(t, 4*(maxTrialText+vector))
 	eachTrial(t, dict.Overlapping, 0, func(rng *rand.Rand, a *Automaton, text []byte) {
-		trace := append(walked(a, text).trace, slices.Repeat([]output{1}, vector)...)
+		trace := slices.Concat(walked(a, text).trace, slices.Repeat([]output{1}, vector))
 		for trace = place(rng, traces, trace)[:len(text)]; len(trace) > 0; {
 			var got, want hits
 			wantFound, wantN := want.collectPortable(trace)
