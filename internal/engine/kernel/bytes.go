@@ -36,7 +36,7 @@ func (k *Bytes) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
 	switch {
 	case Wide:
-		return trim(out[:findBytesAVX512(k, out, text, n)], n)
+		return out[:findBytesAVX512(k, out, text, n)]
 	case Fast:
 		return out[:findBytesAVX2(k, out, text, n)]
 	case NEON:

@@ -96,7 +96,7 @@ func (k *Teddy) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
 	switch {
 	case k.View == SixBits && Wide:
-		return trim(out[:findHashedAVX512(k, out, text, n)], n)
+		return out[:findHashedAVX512(k, out, text, n)]
 	case k.View != SixBits && Fast:
 		return out[:findNibblesAVX2(k, out, text, n)]
 	case k.View != SixBits && NEON:

@@ -20,6 +20,7 @@ type sweep struct {
 	next   reg.GPVirtual // where the next hit goes, or with AVX-512, the next result
 	// With AVX-512: the numbers from 0 to 63, and the position of p in 16 lanes.
 	places, base, sixtyFour reg.VecVirtual
+	passed                  reg.GPVirtual // the mask of the latest 64 positions
 }
 
 // A hit is the mask of 64 positions of which some pass, and their address.
@@ -205,7 +206,8 @@ func beginAVX512(name string) *sweep {
 		}
 	}
 	s := newSweep(name)
-	s.places, s.base, s.sixtyFour = ZMM(), ZMM(), ZMM()
+	s.places, s.base, s.sixtyFour, s.passed = ZMM(), ZMM(), ZMM(), GP64()
+	XORQ(s.passed, s.passed)
 	MOVQ(s.out, s.next)
 	MOVQ(s.text, s.p)
 	ADDQ(s.text, s.end)
@@ -245,8 +247,8 @@ func (s *sweep) runAVX512(skip bool, test func(at Mem) reg.OpmaskVirtual) {
 		passing := test(at)
 		VMOVDQA64(s.places, packed) // the zeroing form waits for its destination on Zen
 		VPCOMPRESSB(s.places, passing, packed)
-		KMOVQ(passing, count)
-		POPCNTQ(count, count)
+		KMOVQ(passing, s.passed)
+		POPCNTQ(s.passed, count)
 		list(packed.AsX(), 0)
 		CMPQ(count, Imm(16))
 		JA(LabelRef(many))
@@ -268,6 +270,14 @@ func (s *sweep) endAVX512() {
 	VZEROUPPER()
 	SUBQ(Load(Param("out").Base(), GP64()), s.next)
 	SHRQ(Imm(2), s.next)
+	Comment("Drop the positions from n on.")
+	wanted := GP64()
+	SUBQ(s.p, s.end)
+	ADDQ(Imm(64), s.end)
+	BZHIQ(s.end, s.passed, wanted)
+	XORQ(wanted, s.passed)
+	POPCNTQ(s.passed, s.passed)
+	SUBQ(s.passed, s.next)
 	Store(s.next, ReturnIndex(0))
 	RET()
 }
