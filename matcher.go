@@ -14,8 +14,9 @@ type Match struct{ Pattern, Start, End int }
 // text must not change meanwhile.
 func (m *Matcher) All(text []byte) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
-		for s := m.engine.Begin(engine.Mode(m.opts.Mode), text, engine.SteadyBlock); s != nil; s = s.Continue() {
-			for _, match := range s.Matches {
+		var few engine.Few
+		for batch, s := m.engine.Begin(&few, engine.Mode(m.opts.Mode), text, engine.SteadyBlock); len(batch) > 0; batch, s = s.Continue() {
+			for _, match := range batch {
 				if !yield(Match(match)) {
 					s.Release()
 					return

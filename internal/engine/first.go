@@ -27,8 +27,9 @@ func (e *Engine) First(mode Mode, text []byte) (match dict.Match, found bool) {
 	if sure && !e.words {
 		return dict.Match{Start: start, End: start + len(e.only)}, true
 	}
-	if s := e.Begin(mode, text, EagerBlock); s != nil {
-		match, found = s.Matches[0], true
+	var few Few
+	if batch, s := e.Begin(&few, mode, text, EagerBlock); len(batch) > 0 {
+		match, found = batch[0], true
 		s.Release()
 	}
 	return match, found

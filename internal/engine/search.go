@@ -82,8 +82,11 @@ func (s *Search) Resume(text []byte, pos, end int) { s.text, s.pos, s.end = text
 // Pos returns where the next block starts.
 func (s *Search) Pos() int { return s.pos }
 
-// Release ends a search.
+// Release ends a search, if there is one.
 func (s *Search) Release() {
+	if s == nil {
+		return
+	}
 	if s.engine != nil {
 		s.engine, s.filter, s.text, s.view, s.folded.Bytes = nil, nil, nil, nil, nil
 		s.walker.Reset()

@@ -82,11 +82,15 @@ func (s *spectrum) distance(t *spectrum) (d float64) {
 
 // drawn reports whether a block of n bytes that took so many cycles is shown to the watcher.
 func (s *Search) drawn(e *Engine, n int, cycles int64) bool {
-	if e.watcher.sampling.Load() {
+	s.random = s.random*6364136223846793005 + 1442695040888963407
+	return e.watcher.draws(s.random, n, cycles)
+}
+
+func (w *watcher) draws(random uint64, n int, cycles int64) bool {
+	if w.sampling.Load() {
 		cycles = int64(n+callBytes) * (lookCycles / lookBytes)
 	}
-	s.random = s.random*6364136223846793005 + 1442695040888963407
-	return int64(s.random>>48) < cycles
+	return int64(random>>48) < cycles
 }
 
 // show gives the watcher a block that was drawn, unless it is busy.

@@ -100,31 +100,32 @@ func (c *checks) check(s *Scanner, places []uint32, at int) {
 		found, done, kept, spare := s.verifier.Check(&c.Checks, out, places, at)
 		s.Budget -= int64(len(places)*slotCost + done*checkCost + (c.spare-spare)*sharedCost)
 		if places = places[done:kept]; c.long && found > 0 {
-			found = s.keepWhole(out[:found])
+			found, s.Budget = s.filter.keepWhole(out[:found], s.verifier.Text, s.verifier.Base, s.Budget)
 		}
 		s.record(found)
 	}
 }
 
 // keepWhole moves to the front the matches whose every byte agrees, and counts them.
-func (s *Scanner) keepWhole(matches []dict.Match) (kept int) {
-	set, v, capitals := s.filter.set, &s.verifier, kernel.Capitals(s.filter.fold)
+// Their offsets are base more than those in text.
+func (f *Filter) keepWhole(matches []dict.Match, text []byte, base int, budget int64) (kept int, left int64) {
+	set, capitals := f.set, kernel.Capitals(f.fold)
 	for _, m := range matches {
-		from, start, n, i := int(set.Offsets[m.Pattern]), m.Start-v.Base, m.End-m.Start, 0
-		for i < n-8 && kernel.Load(set.Data, from+i) == kernel.Lower(kernel.Load(v.Text, start+i), capitals) {
+		from, start, n, i := int(set.Offsets[m.Pattern]), m.Start-base, m.End-m.Start, 0
+		for i < n-8 && kernel.Load(set.Data, from+i) == kernel.Lower(kernel.Load(text, start+i), capitals) {
 			i += 8
 		}
-		if s.Budget -= int64(checkCost + i/4); s.Budget < 0 {
+		if budget -= int64(checkCost + i/4); budget < 0 {
 			break
 		}
 		// The check has seen the last eight bytes, unless the pattern is huge.
 		if last := n - 8; i >= last && (last <= math.MaxUint16 ||
-			kernel.Load(set.Data, from+last) == kernel.Lower(kernel.Load(v.Text, start+last), capitals)) {
+			kernel.Load(set.Data, from+last) == kernel.Lower(kernel.Load(text, start+last), capitals)) {
 			matches[kept] = m
 			kept++
 		}
 	}
-	return kept
+	return kept, budget
 }
 
 func (c *checks) size() int { return 2*len(c.Slots) + 32*len(c.Entries) }

@@ -26,8 +26,9 @@ type Filter struct {
 	set    *dict.Set
 	fold   bool // the set is in lower case, and ASCII capitals match too
 	passes []pass
-	cost   int64      // of the tests, for costUnit bytes
-	only   *rareBytes // the test of the only pattern, if Index can use it
+	cost   int64         // of the tests, for costUnit bytes
+	only   *rareBytes    // the test of the only pattern, if Index can use it
+	short  *kernel.Short // the only pass, if ScanFew can use it
 }
 
 const costUnit = 1024
@@ -41,6 +42,9 @@ func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
 		}
 		f.Short = min(f.Short, passes[i].chunk)
 		f.cost += int64(costUnit * passes[i].test.cost())
+	}
+	if len(passes) == 1 {
+		f.short = passes[0].short()
 	}
 	if set.Len() == 1 && len(passes) == 1 && kernel.BytesWidth() > 0 {
 		f.only, _ = passes[0].test.(*rareBytes)

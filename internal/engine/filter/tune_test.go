@@ -90,6 +90,11 @@ func TestTunedPassesAreExact(t *testing.T) {
 				if !slices.Equal(s.Matches, want) {
 					t.Fatalf("round %d, %s: got %d matches, want %d", round, f, len(s.Matches), len(want))
 				}
+				if few := new(kernel.Few); f.TakesFew(view) {
+					if n, _ := f.ScanFew(few, view, false); n >= 0 && !slices.Equal(few[:n], want) {
+						t.Fatalf("round %d, %s: ScanFew gives %v, want %v", round, f, few[:n], want)
+					}
+				}
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func (c *Checks) Slot(key uint64) uint64 { return key & c.Keep * c.Factor >> (c.
 // Check stores a match in out for each entry that agrees with the text, if its
 // anchor is at one of the places after at. Beyond one for each place, out has
 // spare room, and each entry after a slot's first uses some up. Check goes on
-// while that lasts. It moves the places that may match to the front,
+// while that lasts. It keeps at the front at least the places that may match,
 // and returns the numbers of matches, of those places done, and of all of them.
 func (v *Verifier) Check(c *Checks, out []dict.Match, places []uint32, at int) (found, done, kept, spare int) {
 	_, _ = out[len(places)-1], v.Text[v.Limit+Pad-1]

@@ -81,6 +81,11 @@ func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int
 //go:noescape
 func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int) (found, done, kept, spare int)
 
+// shortAVX2 trusts its table as checkAVX2 does.
+//
+//go:noescape
+func shortAVX2(k *Short, few *Few, text []byte, n int) (found, places int)
+
 // isASCIIAVX2 takes a positive multiple of 128 bytes.
 //
 //go:noescape

@@ -6905,8 +6905,8 @@ last225:
 	CMPQ    R13, (R11)
 	JNE     skip228
 	ADDQ    72(CX), R12
-	MOVQ    R12, 16(R8)
 	ADDQ    72(CX), R10
+	MOVQ    R12, 16(R8)
 	MOVQ    R10, 8(R8)
 	MOVL    16(R11), R10
 	MOVQ    R10, (R8)
@@ -6942,8 +6942,8 @@ entry227:
 	CMPQ    R14, (R11)
 	JNE     skip229
 	ADDQ    72(CX), R13
-	MOVQ    R13, 16(R8)
 	ADDQ    72(CX), R12
+	MOVQ    R13, 16(R8)
 	MOVQ    R12, 8(R8)
 	MOVL    16(R11), R12
 	MOVQ    R12, (R8)
@@ -7013,8 +7013,8 @@ last231:
 	MOVQ    (DX)(R13*1), R13
 	ANDQ    8(R11), R13
 	ADDQ    72(CX), R12
-	MOVQ    R12, 16(R8)
 	ADDQ    72(CX), R10
+	MOVQ    R12, 16(R8)
 	MOVQ    R10, 8(R8)
 	MOVL    16(R11), R10
 	MOVQ    R10, (R8)
@@ -7050,8 +7050,8 @@ entry233:
 	MOVQ    (DX)(R14*1), R14
 	ANDQ    8(R11), R14
 	ADDQ    72(CX), R13
-	MOVQ    R13, 16(R8)
 	ADDQ    72(CX), R12
+	MOVQ    R13, 16(R8)
 	MOVQ    R12, 8(R8)
 	MOVL    16(R11), R12
 	MOVQ    R12, (R8)
@@ -7078,6 +7078,119 @@ done:
 	MOVQ  DI, done+80(FP)
 	MOVQ  R9, spare+96(FP)
 	RET
+
+// func shortAVX2(k *byte, few *byte, text []byte, n int) (found int, places int)
+// Requires: BMI2
+TEXT ·shortAVX2(SB), $3912-64
+	MOVQ k+0(FP), AX
+	MOVQ (AX), CX
+	LEAQ 72(SP), DX
+	MOVQ CX, (SP)
+	MOVQ DX, 8(SP)
+	MOVQ text_base+16(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ text_len+24(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ n+40(FP), CX
+	MOVQ CX, 56(SP)
+	CMPB 24(AX), $0x00
+	JNE  other236
+	CALL ·findHashedAVX512(SB)
+	JMP  tested
+
+other236:
+	CMPB 24(AX), $0x01
+	JNE  other237
+	CALL ·findBytesAVX512(SB)
+	JMP  tested
+
+other237:
+	CMPB 24(AX), $0x02
+	JNE  other238
+	CALL ·findNibblesAVX2(SB)
+	JMP  tested
+
+other238:
+	CMPB 24(AX), $0x03
+	JNE  other239
+	CALL ·findBytesAVX2(SB)
+	JMP  tested
+
+other239:
+	CMPB 24(AX), $0x04
+	JNE  other240
+	CALL ·findClassAVX2(SB)
+	JMP  tested
+
+other240:
+	CALL ·findPairsAVX2(SB)
+
+tested:
+	MOVQ  64(SP), AX
+	MOVQ  AX, places+56(FP)
+	XORQ  CX, CX
+	TESTQ AX, AX
+	JZ    done
+	MOVQ  k+0(FP), DX
+	CMPQ  AX, 16(DX)
+	JA    overflow
+	MOVQ  k+0(FP), DX
+	MOVQ  8(DX), DX
+	MOVQ  text_base+16(FP), BX
+	MOVQ  few+8(FP), R9
+	MOVQ  64(DX), SI
+	MOVQ  (DX), DI
+	LEAQ  72(SP), R8
+
+place:
+	MOVL    (R8), R10
+	MOVQ    (BX)(R10*1), R11
+	ANDQ    48(DX), R11
+	IMULQ   56(DX), R11
+	SHRXQ   SI, R11, R11
+	MOVWLZX (DI)(R11*2), R11
+	SHLL    $0x05, R11
+	ADDQ    24(DX), R11
+
+entry:
+	MOVL R10, R12
+	SUBL 20(R11), R12
+	MOVL 24(R11), R13
+	ADDQ R12, R13
+
+	// A start before the text has wrapped round.
+	CMPQ    R13, n+40(FP)
+	JA      differs
+	MOVWLZX 28(R11), R14
+	ADDQ    R12, R14
+	MOVQ    (BX)(R14*1), R14
+	ANDQ    8(R11), R14
+	CMPQ    R14, (R11)
+	JNE     differs
+	CMPQ    CX, $0x08
+	JEQ     overflow
+	MOVQ    R13, 16(R9)
+	MOVQ    R12, 8(R9)
+	MOVL    16(R11), R12
+	MOVQ    R12, (R9)
+	ADDQ    $0x18, R9
+	INCQ    CX
+
+differs:
+	ADDQ $0x20, R11
+	CMPW -2(R11), $0x00
+	JNE  entry
+	ADDQ $0x04, R8
+	DECQ AX
+	JNZ  place
+
+done:
+	MOVQ CX, found+48(FP)
+	RET
+
+overflow:
+	MOVQ $-1, CX
+	JMP  done
 
 // func isASCIIAVX2(text []byte) bool
 // Requires: AVX, AVX2, MMX+

@@ -81,3 +81,7 @@ func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int {
 }
 
 func isASCIIAVX2(text []byte) bool { return isASCIIPortable(text) }
+
+func shortAVX2(k *Short, few *Few, text []byte, n int) (found, places int) {
+	return k.findPortable(few, text, n)
+}

@@ -99,9 +99,7 @@ func (k checker) compareAll(n reg.Register, branching bool) {
 	e := Mem{Base: address}
 	MOVL(Mem{Base: k.next}, p.As32())
 	ADDQ(k.at, p)
-	MOVWLZX(k.slot(Mem{Base: k.text, Index: p, Scale: 1}, address), address.As32())
-	SHLL(Imm(5), address.As32())
-	ADDQ(k.c.Offset(checkEntriesAt), address)
+	k.firstEntry(p, address)
 	CMPW(e.Offset(moreAt), Imm(0))
 	JNE(LabelRef(more))
 	Label(last)
@@ -137,20 +135,14 @@ func (k checker) compare(e Mem, p reg.GPVirtual, branching bool) {
 	JLE(LabelRef(skip))
 	CMPQ(end, k.v.Offset(limitAt))
 	JG(LabelRef(skip))
-	MOVWLZX(e.Offset(fromAt), bytes.As32())
-	ADDQ(start, bytes)
-	MOVQ(Mem{Base: k.text, Index: bytes, Scale: 1}, bytes)
-	ANDQ(e.Offset(maskAt), bytes)
+	k.loadChecked(e, start, bytes)
 	if branching {
 		CMPQ(bytes, e.Offset(checkValueAt))
 		JNE(LabelRef(skip))
 	}
 	ADDQ(k.v.Offset(baseAt), end)
-	MOVQ(end, Mem{Base: k.out, Disp: 16})
 	ADDQ(k.v.Offset(baseAt), start)
-	MOVQ(start, Mem{Base: k.out, Disp: 8})
-	MOVL(e.Offset(idAt), start.As32())
-	MOVQ(start, Mem{Base: k.out})
+	k.storeMatch(e, start, end)
 	if branching {
 		ADDQ(Imm(matchSize), k.out)
 	} else {
@@ -159,4 +151,27 @@ func (k checker) compare(e Mem, p reg.GPVirtual, branching bool) {
 		CMOVQEQ(start, k.out)
 	}
 	Label(skip)
+}
+
+// firstEntry gives the address of the first entry for the key at p.
+func (k checker) firstEntry(p, address reg.GPVirtual) {
+	MOVWLZX(k.slot(Mem{Base: k.text, Index: p, Scale: 1}, address), address.As32())
+	SHLL(Imm(5), address.As32())
+	ADDQ(k.c.Offset(checkEntriesAt), address)
+}
+
+// loadChecked loads the bytes of the text that entry e compares.
+func (k checker) loadChecked(e Mem, start, bytes reg.GPVirtual) {
+	MOVWLZX(e.Offset(fromAt), bytes.As32())
+	ADDQ(start, bytes)
+	MOVQ(Mem{Base: k.text, Index: bytes, Scale: 1}, bytes)
+	ANDQ(e.Offset(maskAt), bytes)
+}
+
+// storeMatch overwrites start.
+func (k checker) storeMatch(e Mem, start, end reg.GPVirtual) {
+	MOVQ(end, Mem{Base: k.out, Disp: 16})
+	MOVQ(start, Mem{Base: k.out, Disp: 8})
+	MOVL(e.Offset(idAt), start.As32())
+	MOVQ(start, Mem{Base: k.out})
 }

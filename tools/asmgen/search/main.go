@@ -40,6 +40,7 @@ func main() {
 	propose()
 	verify()
 	check()
+	short()
 	isASCII()
 	Generate()
 }
