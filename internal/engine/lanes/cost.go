@@ -1,6 +1,9 @@
 package lanes
 
-import "github.com/strand/strand/internal/engine/dict"
+import (
+	"github.com/strand/strand/internal/engine/dict"
+	"github.com/strand/strand/internal/engine/kernel"
+)
 
 // A price is what a layout costs, in rough CPU cycles.
 type price struct{ call, byte, match float64 }
@@ -13,6 +16,9 @@ var (
 	hugePrice   = price{call: 12000, byte: 30, match: 10}
 )
 
+// portableSlowdown is for CPUs without AVX2, arm64 among them.
+const portableSlowdown = 2.5
+
 // Cost estimates the CPU cycles for each byte that the automaton of a set takes,
 // on calls of callLen bytes. It builds nothing, and takes constant time.
 func Cost(set *dict.Set, callLen int, matchesPerByte float64) float64 {
@@ -24,6 +30,9 @@ func Cost(set *dict.Set, callLen int, matchesPerByte float64) float64 {
 		p = cachedPrice
 	case size < 8<<20:
 		p = largePrice
+	}
+	if !kernel.Fast {
+		p.byte, p.match = p.byte*portableSlowdown, p.match*portableSlowdown
 	}
 	return p.call/float64(max(1, callLen)) + p.byte + p.match*matchesPerByte
 }
