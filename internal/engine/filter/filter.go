@@ -26,15 +26,15 @@ type Filter struct {
 	set    *dict.Set
 	fold   bool // the set is in lower case, and ASCII capitals match too
 	passes []pass
-	cost   int64         // of the tests, for costUnit bytes
-	only   *rareBytes    // the test of the only pattern, if Index can use it
-	short  *kernel.Short // the only pass, if ScanFew can use it
+	cost   int64           // of the tests, for costUnit bytes
+	only   *rareBytes      // the test of the only pattern, if Index can use it
+	shorts []*kernel.Short // the passes, if ScanFew can use them
 }
 
 const costUnit = 1024
 
 func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
-	f := &Filter{set: set, fold: fold, passes: passes, Short: longChunk}
+	f := &Filter{set: set, fold: fold, passes: passes, Short: longChunk, shorts: shorts(passes)}
 	for i := range passes {
 		passes[i].chunk, passes[i].run = passes[i].test.chunk(), 1
 		if t, ok := passes[i].test.(*qgrams); ok {
@@ -42,9 +42,6 @@ func newFilter(set *dict.Set, fold bool, passes []pass) *Filter {
 		}
 		f.Short = min(f.Short, passes[i].chunk)
 		f.cost += int64(costUnit * passes[i].test.cost())
-	}
-	if len(passes) == 1 {
-		f.short = passes[0].short()
 	}
 	if set.Len() == 1 && len(passes) == 1 && kernel.BytesWidth() > 0 {
 		f.only, _ = passes[0].test.(*rareBytes)

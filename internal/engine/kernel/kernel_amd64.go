@@ -33,7 +33,7 @@ func findHashedAVX512(k *Teddy, out []uint32, text []byte, n int) int
 func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int
 
 //go:noescape
-func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int, bits *[16]byte) int
+func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int) int
 
 //go:noescape
 func sampleNarrowAVX2(k *Grams, out []uint32, text []byte, n, stride int, shift uint) int
@@ -84,7 +84,7 @@ func checkAVX2(c *Checks, v *Verifier, out []dict.Match, places []uint32, at int
 // shortAVX2 trusts its table as checkAVX2 does.
 //
 //go:noescape
-func shortAVX2(k *Short, few *Few, text []byte, n int) (found, places int)
+func shortAVX2(k *Short, few *Few, earlier int, text []byte, n int) (found, places int)
 
 // isASCIIAVX2 takes a positive multiple of 128 bytes.
 //

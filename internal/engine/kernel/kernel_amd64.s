@@ -5051,9 +5051,9 @@ DATA spread4<>+24(SB)/4, $0x09090909
 DATA spread4<>+28(SB)/4, $0x0d0d0d0d
 GLOBL spread4<>(SB), RODATA|NOPTR, $32
 
-// func findSievedAVX2(k *byte, out []uint32, text []byte, n int, bits *byte) int
+// func findSievedAVX2(k *byte, out []uint32, text []byte, n int) int
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
-TEXT ·findSievedAVX2(SB), NOSPLIT, $0-80
+TEXT ·findSievedAVX2(SB), NOSPLIT, $0-72
 	MOVQ           k+0(FP), AX
 	MOVQ           out_base+8(FP), CX
 	MOVQ           text_base+32(FP), DX
@@ -5071,8 +5071,7 @@ TEXT ·findSievedAVX2(SB), NOSPLIT, $0-80
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5108,8 +5107,7 @@ other208:
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5151,8 +5149,7 @@ other210:
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5264,8 +5261,7 @@ other206:
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5313,8 +5309,7 @@ other217:
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5374,8 +5369,7 @@ other219:
 	MOVL           $0x0f0f0f0f, DX
 	VMOVD          DX, X2
 	VPBROADCASTD   X2, Y2
-	MOVQ           bits+64(FP), DX
-	VBROADCASTI128 (DX), Y0
+	VBROADCASTI128 ·sieveBits+0(SB), Y0
 	VPBROADCASTD   48(AX), Y1
 	VPBROADCASTD   24(AX), Y3
 	VPBROADCASTD   36(AX), Y4
@@ -5586,7 +5580,7 @@ extract:
 	JB     hit
 
 listed:
-	MOVQ BX, ret+72(FP)
+	MOVQ BX, ret+64(FP)
 	RET
 
 // func sampleNarrowAVX2(k *byte, out []uint32, text []byte, n int, stride int, shift uint) int
@@ -7079,19 +7073,19 @@ done:
 	MOVQ  R9, spare+96(FP)
 	RET
 
-// func shortAVX2(k *byte, few *byte, text []byte, n int) (found int, places int)
+// func shortAVX2(k *byte, few *byte, earlier int, text []byte, n int) (found int, places int)
 // Requires: BMI2
-TEXT ·shortAVX2(SB), $3912-64
+TEXT ·shortAVX2(SB), $3912-72
 	MOVQ k+0(FP), AX
 	MOVQ (AX), CX
 	LEAQ 72(SP), DX
 	MOVQ CX, (SP)
 	MOVQ DX, 8(SP)
-	MOVQ text_base+16(FP), CX
+	MOVQ text_base+24(FP), CX
 	MOVQ CX, 32(SP)
-	MOVQ text_len+24(FP), CX
+	MOVQ text_len+32(FP), CX
 	MOVQ CX, 40(SP)
-	MOVQ n+40(FP), CX
+	MOVQ n+48(FP), CX
 	MOVQ CX, 56(SP)
 	CMPB 24(AX), $0x00
 	JNE  other236
@@ -7123,69 +7117,81 @@ other239:
 	JMP  tested
 
 other240:
+	CMPB 24(AX), $0x05
+	JNE  other241
 	CALL ·findPairsAVX2(SB)
+	JMP  tested
+
+other241:
+	CALL ·findSievedAVX2(SB)
 
 tested:
-	MOVQ  64(SP), AX
-	MOVQ  AX, places+56(FP)
-	XORQ  CX, CX
-	TESTQ AX, AX
-	JZ    done
-	MOVQ  k+0(FP), DX
-	CMPQ  AX, 16(DX)
-	JA    overflow
-	MOVQ  k+0(FP), DX
-	MOVQ  8(DX), DX
-	MOVQ  text_base+16(FP), BX
-	MOVQ  few+8(FP), R9
-	MOVQ  64(DX), SI
-	MOVQ  (DX), DI
-	LEAQ  72(SP), R8
+	MOVQ   64(SP), AX
+	MOVQ   AX, places+64(FP)
+	MOVQ   earlier+16(FP), CX
+	TESTQ  AX, AX
+	JZ     done
+	MOVQ   k+0(FP), DX
+	CMPQ   AX, 16(DX)
+	JA     overflow
+	MOVQ   k+0(FP), DX
+	MOVQ   8(DX), DX
+	MOVQ   text_base+24(FP), BX
+	IMUL3Q $0x18, CX, R9
+	MOVQ   few+8(FP), SI
+	ADDQ   SI, R9
+	MOVQ   64(DX), SI
+	MOVQ   (DX), DI
+	LEAQ   72(SP), R8
+	MOVL   $0x00000020, R10
 
 place:
-	MOVL    (R8), R10
-	MOVQ    (BX)(R10*1), R11
-	ANDQ    48(DX), R11
-	IMULQ   56(DX), R11
-	SHRXQ   SI, R11, R11
-	MOVWLZX (DI)(R11*2), R11
-	SHLL    $0x05, R11
-	ADDQ    24(DX), R11
+	MOVL    (R8), R11
+	MOVQ    (BX)(R11*1), R12
+	ANDQ    48(DX), R12
+	IMULQ   56(DX), R12
+	SHRXQ   SI, R12, R12
+	MOVWLZX (DI)(R12*2), R12
+	SHLL    $0x05, R12
+	ADDQ    24(DX), R12
+	MOVWLZX 30(R12), R13
+	SUBQ    R13, R10
+	JCS     overflow
 
 entry:
-	MOVL R10, R12
-	SUBL 20(R11), R12
-	MOVL 24(R11), R13
-	ADDQ R12, R13
+	MOVL R11, R13
+	SUBL 20(R12), R13
+	MOVL 24(R12), R14
+	ADDQ R13, R14
 
 	// A start before the text has wrapped round.
-	CMPQ    R13, n+40(FP)
+	CMPQ    R14, n+48(FP)
 	JA      differs
-	MOVWLZX 28(R11), R14
-	ADDQ    R12, R14
-	MOVQ    (BX)(R14*1), R14
-	ANDQ    8(R11), R14
-	CMPQ    R14, (R11)
+	MOVWLZX 28(R12), R15
+	ADDQ    R13, R15
+	MOVQ    (BX)(R15*1), R15
+	ANDQ    8(R12), R15
+	CMPQ    R15, (R12)
 	JNE     differs
 	CMPQ    CX, $0x08
 	JEQ     overflow
-	MOVQ    R13, 16(R9)
-	MOVQ    R12, 8(R9)
-	MOVL    16(R11), R12
-	MOVQ    R12, (R9)
+	MOVQ    R14, 16(R9)
+	MOVQ    R13, 8(R9)
+	MOVL    16(R12), R13
+	MOVQ    R13, (R9)
 	ADDQ    $0x18, R9
 	INCQ    CX
 
 differs:
-	ADDQ $0x20, R11
-	CMPW -2(R11), $0x00
+	ADDQ $0x20, R12
+	CMPW -2(R12), $0x00
 	JNE  entry
 	ADDQ $0x04, R8
 	DECQ AX
 	JNZ  place
 
 done:
-	MOVQ CX, found+48(FP)
+	MOVQ CX, found+56(FP)
 	RET
 
 overflow:

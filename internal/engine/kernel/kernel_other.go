@@ -32,7 +32,7 @@ func findPairsAVX2(k *Pairs, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
-func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int, _ *[16]byte) int {
+func findSievedAVX2(k *Sieve, out []uint32, text []byte, n int) int {
 	return k.findPortable(out, text, n)
 }
 
@@ -82,6 +82,6 @@ func verifyAVX2(v *Verifier, out []dict.Match, batch []Proposal) int {
 
 func isASCIIAVX2(text []byte) bool { return isASCIIPortable(text) }
 
-func shortAVX2(k *Short, few *Few, text []byte, n int) (found, places int) {
-	return k.findPortable(few, text, n)
+func shortAVX2(k *Short, few *Few, earlier int, text []byte, n int) (found, places int) {
+	return k.findPortable(few, earlier, text, n)
 }

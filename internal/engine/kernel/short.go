@@ -26,6 +26,7 @@ type Test interface {
 const (
 	MaxShort       = 512 // bytes of text, which cost six times that of stack
 	maxShortPlaces = 16
+	shortSpare     = 32 // entries beyond one for each place
 )
 
 // Few holds the matches of a Short.
@@ -34,7 +35,7 @@ type Few [8]dict.Match
 // NewShort returns nil if this CPU cannot run the test in that way. Without
 // checks, a single place is too many.
 func NewShort(test Test, checks *Checks) *Short {
-	const hashedWide, bytesWide, nibbles, bytes, class, pairs = 0, 1, 2, 3, 4, 5
+	const hashedWide, bytesWide, nibbles, bytes, class, pairs, sieve = 0, 1, 2, 3, 4, 5, 6
 	k := &Short{checks: checks, test: test}
 	if checks != nil {
 		k.places = maxShortPlaces
@@ -52,6 +53,8 @@ func NewShort(test Test, checks *Checks) *Short {
 		k.params, k.kernel = unsafe.Pointer(t), class
 	case *Pairs:
 		k.params, k.kernel = unsafe.Pointer(t), pairs
+	case *Sieve:
+		k.params, k.kernel = unsafe.Pointer(t), sieve
 	}
 	if !Fast || k.params == nil || k.kernel == hashedWide && !Wide {
 		return nil
@@ -59,21 +62,25 @@ func NewShort(test Test, checks *Checks) *Short {
 	return k
 }
 
-// Find stores in few what [Verifier.Check] finds in a text of 1 to MaxShort bytes, and
-// counts that and the places that pass. If either are too many, found is negative.
-func (k *Short) Find(few *Few, text []byte, n int) (found, places int) {
+// Find adds to the earlier matches in few what [Verifier.Check] finds in a text of 1 to
+// MaxShort bytes. It counts them all, and the places that pass. If matches, places or
+// their entries are too many, found is -1.
+func (k *Short) Find(few *Few, earlier int, text []byte, n int) (found, places int) {
 	_ = text[: n+Pad : min(len(text), MaxShort+Pad)]
-	return shortAVX2(k, few, text, n)
+	return shortAVX2(k, few, earlier, text, n)
 }
 
-func (k *Short) findPortable(few *Few, text []byte, n int) (found, places int) {
+func (k *Short) findPortable(few *Few, earlier int, text []byte, n int) (found, places int) {
 	passed := k.test.Find(make([]uint32, Room(n)), text, n)
-	if len(passed) == 0 || len(passed) > k.places {
-		return -min(len(passed), 1), len(passed)
-	}
-	v, out := Verifier{Text: text, Hi: n, Limit: n}, make([]dict.Match, len(passed)*len(k.checks.Entries))
-	if found, _, _, _ = v.checkPortable(k.checks, out, passed, 0); found > len(few) {
+	if len(passed) == 0 {
+		return earlier, 0
+	} else if len(passed) > k.places {
 		return -1, len(passed)
 	}
-	return copy(few[:], out[:found]), len(passed)
+	v, out := Verifier{Text: text, Hi: n, Limit: n}, make([]dict.Match, len(passed)+shortSpare)
+	found, done, kept, _ := v.checkPortable(k.checks, out, passed, 0)
+	if done < kept || earlier+found > len(few) {
+		return -1, len(passed)
+	}
+	return earlier + copy(few[earlier:], out[:found]), len(passed)
 }

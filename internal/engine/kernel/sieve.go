@@ -30,7 +30,7 @@ func (k *Sieve) Valid() bool {
 	return (k.Stride == 2 || k.Stride == 4) && k.Shift > 0 && k.Shift < 32 && int64(len(k.Cells)) == int64(k.Stride)<<(32-k.Shift)+2
 }
 
-// sieveBits holds the two bits of a gram, by bits 8 to 11 of its hash.
+// sieveBits holds the two bits of a gram, by bits 8 to 11 of its hash. The assembly reads it too.
 var sieveBits = [16]byte{0x03, 0x06, 0x0c, 0x18, 0x30, 0x60, 0xc0, 0x81, 0x09, 0x12, 0x24, 0x48, 0x90, 0x21, 0x42, 0x84}
 
 // NewSieve returns an empty set of grams of width bytes. With fold it ignores
@@ -66,7 +66,7 @@ func (k *Sieve) Add(p []byte) {
 func (k *Sieve) Find(out []uint32, text []byte, n int) []uint32 {
 	check(out, text, n)
 	if Fast {
-		return out[:findSievedAVX2(k, out, text, n, &sieveBits)]
+		return out[:findSievedAVX2(k, out, text, n)]
 	}
 	return trim(out[:k.findPortable(out, text, n)], n)
 }

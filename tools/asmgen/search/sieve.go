@@ -18,7 +18,7 @@ const cellsAt, sieveKeepAt, sieveFactorAt, sieveShiftAt, strideAt, piecesAt = 0,
 // A stride of two takes two of those.
 func findSieved() {
 	spreads := map[int]Mem{2: spreadBits(2), 4: spreadBits(4)}
-	s := beginAVX2("findSievedAVX2", "bits *byte")
+	s := beginAVX2("findSievedAVX2")
 	records := GP64()
 	LEAQ(Mem{Base: s.out, Disp: 31}, records)
 	ANDQ(I8(-32), records)
@@ -45,7 +45,7 @@ func findSieved() {
 // hashGrams writes the records.
 func (s *sweep) hashGrams(records reg.Register, spread Mem, stride, pieces int) {
 	bits, shift, fifteen := YMM(), YMM(), broadcast(0x0f0f0f0f, YMM())
-	VBROADCASTI128(Mem{Base: Load(Param("bits"), GP64())}, bits)
+	VBROADCASTI128(NewDataAddr(Symbol{Name: "·sieveBits"}, 0), bits)
 	VPBROADCASTD(s.params.Offset(sieveShiftAt), shift)
 	keeps, factors := make([]reg.VecVirtual, pieces), make([]reg.VecVirtual, pieces)
 	for i := range pieces {

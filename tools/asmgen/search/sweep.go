@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -33,16 +32,16 @@ func newLabel(name string) string {
 	return fmt.Sprint(name, labels)
 }
 
-func newSweep(name string, moreParams ...string) *sweep {
-	s := &sweep{frame: begin(name, strings.Join(append([]string{"n int"}, moreParams...), ", ")), p: GP64(), end: GP64(), next: GP64()}
+func newSweep(name string) *sweep {
+	s := &sweep{frame: begin(name, "n int"), p: GP64(), end: GP64(), next: GP64()}
 	Load(Param("n"), s.end)
 	return s
 }
 
 // beginAVX2 starts a function that lists its hits in the work area, and turns
 // them into results at the end.
-func beginAVX2(name string, moreParams ...string) *sweep {
-	s := newSweep(name, moreParams...)
+func beginAVX2(name string) *sweep {
+	s := newSweep(name)
 	LEAQ(workArea(s.out, s.end), s.next)
 	MOVQ(s.text, s.p)
 	ADDQ(s.text, s.end)
