@@ -4,13 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"iter"
-	"unicode/utf8"
 
 	"github.com/strand/strand"
 	"github.com/strand/strand/internal/engine"
 	"github.com/strand/strand/internal/engine/dict"
 	"github.com/strand/strand/internal/text/view"
-	"github.com/strand/strand/internal/text/word"
 )
 
 // All yields the matches in text, in the order of the list's [strand.Mode]. A
@@ -90,9 +88,10 @@ func (g *merger) mergePart(from, to int, yield func(strand.Match) bool) bool {
 		s := fixed.Start(mode, g.text[from:to], engine.SteadyBlock)
 		defer s.Release()
 		s.Covering = g.want == firstEntry && mode == engine.Overlapping
+		s.EveryStart = mode != engine.Overlapping // a fixed string that a token rules out must hide no other
 		for s.Next() {
 			for _, f := range s.Matches {
-				if !g.merge(g.placed(f, from), yield) || !g.mergeHidden(from+f.End, to, yield) {
+				if !g.merge(g.placed(f, from), yield) {
 					return false
 				}
 			}
@@ -133,32 +132,6 @@ func (g *merger) offer(m strand.Match, yield func(strand.Match) bool) bool {
 	}
 	g.settled = m.End
 	return yield(m)
-}
-
-// mergeHidden follows a fixed string that ends at end. If that was ruled out, it
-// no longer hides the fixed strings that start in what is left of it.
-func (g *merger) mergeHidden(end, to int, yield func(strand.Match) bool) bool {
-	fixed := g.list.fixed
-	if g.list.opts.Mode == strand.Overlapping || g.settled >= end {
-		return true
-	}
-	to = end + min(to-end, fixed.MaxMatch+utf8.UTFMax)
-	if n := bytes.IndexByte(g.text[end:to], '\n'); n >= 0 {
-		to = end + n
-	}
-	for from := g.settled; from < end; from = max(from, g.settled) {
-		f, ok := fixed.First(engine.Mode(g.list.opts.Mode), g.text[from:to])
-		if !ok || from+f.Start >= end {
-			break
-		}
-		if f.Start == 0 && g.list.opts.Words && word.Before(g.text, from) {
-			_, size := utf8.DecodeRune(g.text[from:])
-			from += size
-		} else if !g.merge(g.placed(f, from), yield) {
-			return false
-		}
-	}
-	return true
 }
 
 // compare orders two matches: by which comes first, or which a leftmost mode prefers.

@@ -146,15 +146,32 @@ func TestRandomTexts(t *testing.T) {
 // TestHiddenFixedStrings has fixed strings that overlap names and each other.
 func TestHiddenFixedStrings(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 1))
-	for range 1000 {
-		opts := Options{Mode: strand.Mode(1 + rng.IntN(2)), Words: rng.IntN(2) == 0}
-		lists := []string{"a.b", "b/a/", "/a", "a/", "/a/a.b/", "b/"}
+	for round := range 1000 {
+		opts := Options{Mode: strand.Mode(1 + rng.IntN(2)), Case: strand.Case(rng.IntN(3)), Words: rng.IntN(2) == 0}
+		lists, parts := []string{"a.b", "b/a/", "/a", "a/", "/a/a.b/", "b/"}, 30
+		if round%2 == 0 { // so many matches that the automaton takes over
+			lists = append(lists, strings.Repeat("/\n//\n", 20))
+		}
+		if round%100 < 2 {
+			parts = 5000
+		}
 		rng.Shuffle(len(lists), func(i, j int) { lists[i], lists[j] = lists[j], lists[i] })
 		text := ""
-		for range 30 {
+		for range parts {
 			text += []string{"a.b", "/", "/", "a"}[rng.IntN(4)]
 		}
 		checkAgainstOracle(t, compiled(t, opts, lists...), text)
+	}
+}
+
+// TestLongHiddenFixedString would not end if each name cost a look at the whole string.
+func TestLongHiddenFixedString(t *testing.T) {
+	const n = 500_000
+	for _, others := range []string{"", "\n/x"} {
+		l := compiled(t, Options{Mode: strand.LeftmostLongest}, "a.b\n"+strings.Repeat("b/a.", n/5)+others)
+		if got := l.Count([]byte(strings.Repeat("a.b/", n))); got != n {
+			t.Errorf("%d matches, want %d", got, n)
+		}
 	}
 }
 

@@ -12,6 +12,10 @@ import (
 // may be none.
 func (s *Search) choose() {
 	switch {
+	case s.EveryStart && s.walker.Pending():
+		s.Matches = s.walker.Starts(s.Matches)
+	case s.EveryStart:
+		s.Matches = preferred(s.engine.applyRules(s.Matches, s.view, Overlapping), s.mode == LeftmostLongest)
 	case !s.walker.Pending():
 		s.Matches = s.engine.applyRules(s.Matches, s.view, s.mode)
 	case s.Covering:
@@ -66,8 +70,7 @@ func leftmost(occurrences []dict.Match, longest bool) []dict.Match {
 	n, start, free := 0, -1, 0 // the start and the end of the last match
 	for _, m := range occurrences {
 		if m.Start == start {
-			last := &occurrences[n-1]
-			if tie := !longest || m.End == last.End; tie && m.Pattern < last.Pattern || !tie && m.End > last.End {
+			if last := &occurrences[n-1]; beats(m, *last, longest) {
 				*last, free = m, m.End
 			}
 			continue
@@ -77,6 +80,25 @@ func leftmost(occurrences []dict.Match, longest bool) []dict.Match {
 		n, start, free = n+taken, start^(start^m.Start)&-taken, free^(free^m.End)&-taken
 	}
 	return occurrences[:n]
+}
+
+// preferred keeps one for each start of occurrences that are ordered by Start.
+func preferred(occurrences []dict.Match, longest bool) []dict.Match {
+	kept := occurrences[:0]
+	for _, m := range occurrences {
+		if last := len(kept) - 1; last < 0 || kept[last].Start != m.Start {
+			kept = append(kept, m)
+		} else if beats(m, kept[last], longest) {
+			kept[last] = m
+		}
+	}
+	return kept
+}
+
+// beats reports whether a leftmost mode prefers m to another match at its start.
+func beats(m, other dict.Match, longest bool) bool {
+	tie := !longest || m.End == other.End
+	return tie && m.Pattern < other.Pattern || !tie && m.End > other.End
 }
 
 // one returns 1 for true and 0 for false, without a branch.

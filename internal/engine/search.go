@@ -21,6 +21,9 @@ type Search struct {
 	// Covering lets an Overlapping search leave out a match that lies inside
 	// another, so that masking does not slow down with the number of matches.
 	Covering bool
+	// EveryStart has a leftmost search give the match that it prefers at each start,
+	// before any others there, and leave the choice among them to the caller.
+	EveryStart bool
 
 	text     []byte
 	pos, end int // the blocks still to scan
@@ -71,7 +74,7 @@ func (e *Engine) Start(mode Mode, text []byte, block int) *Search {
 }
 
 func (s *Search) start(e *Engine, mode Mode, text []byte, block int) {
-	s.engine, s.mode, s.Covering, s.pause, s.lastPause = e, mode, false, 0, 0
+	s.engine, s.mode, s.Covering, s.EveryStart, s.pause, s.lastPause = e, mode, false, false, 0, 0
 	s.text, s.pos, s.end, s.block = text, 0, len(text), block
 }
 
@@ -108,7 +111,7 @@ func (s *Search) Next() bool {
 	if s.engine.folder != nil {
 		s.unfold()
 	}
-	if s.mode != Overlapping {
+	if s.mode != Overlapping && !s.EveryStart {
 		s.pos = max(s.pos, s.Matches[len(s.Matches)-1].End)
 	}
 	return true

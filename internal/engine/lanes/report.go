@@ -124,11 +124,8 @@ func (w *Walker) leftmostTested(dst []dict.Match) []dict.Match {
 	n, free, text := len(dst), w.free, w.text
 	dst = slices.Grow(dst, found)[:n+found]
 	for i, e := range l.entries[:found] {
-		start, length := w.base+int(l.ends[i]), a.length(e)
-		if length == a.maxLength() {
-			length = a.set.PatternLen(a.id(e))
-		}
-		end := start + min(length, len(text)-start)
+		start := w.base + int(l.ends[i])
+		end := start + min(a.fullLength(e), len(text)-start)
 		taken := one(start >= free)
 		if a.Words && end < len(text) && text[end] < utf8.RuneSelf {
 			taken &= one(!word.IsASCII(text[end]))
@@ -140,4 +137,35 @@ func (w *Walker) leftmostTested(dst []dict.Match) []dict.Match {
 	}
 	dst, w.free = dst[:n], free
 	return dst
+}
+
+// Starts is Next for a leftmost mode whose caller chooses among the starts. It gives
+// the winner at each, and after that perhaps a few others.
+func (w *Walker) Starts(dst []dict.Match) []dict.Match {
+	a, l := w.a, &w.listed
+	for dst = dst[:0]; len(dst) == 0 && w.refill(); {
+		entries, starts := w.hits.entries()[w.next:w.n], w.hits.places[w.next:]
+		if a.direct {
+			w.next = w.n
+		} else {
+			var found int
+			found, w.next = l.gather(a.entries, &w.hits, w.next, w.n)
+			entries, starts = l.entries[:found], l.ends[:]
+		}
+		for i, e := range entries {
+			start := w.base + int(starts[i])
+			if end := start + min(a.fullLength(e), len(w.text)-start); !a.Words || !word.After(w.text, end) {
+				dst = append(dst, dict.Match{Pattern: a.id(e), Start: start, End: end})
+			}
+		}
+	}
+	return dst
+}
+
+// fullLength returns the length of an entry's pattern, even if the entry has no room for it.
+func (a *Automaton) fullLength(e entry) int {
+	if length := a.length(e); length < a.maxLength() {
+		return length
+	}
+	return a.set.PatternLen(a.id(e))
 }
