@@ -23,15 +23,15 @@ type job struct {
 	files          strandbeam.FileOptions
 }
 
-func (j *job) build(s beam.Scope) {
+func (j *job) build(s beam.Scope, output string) {
 	globs := beam.CreateList(s, j.inputs)
 	switch {
 	case j.folder != "":
 		strandbeam.FindToFolder(s, j.dict, globs, j.folder, j.files)
 	case j.name == "find":
-		write(s, &writeChunksFn{j.output}, beam.ParDo(s, &formatMatchFn{}, strandbeam.FindInFiles(s, j.dict, globs, j.files)))
+		write(s, &writeChunksFn{output}, beam.ParDo(s, &formatMatchFn{}, strandbeam.FindInFiles(s, j.dict, globs, j.files)))
 	default:
-		write(s, &writeCountsFn{j.output}, strandbeam.CountInFiles(s, j.dict, globs, j.files))
+		write(s, &writeCountsFn{output}, strandbeam.CountInFiles(s, j.dict, globs, j.files))
 	}
 }
 

@@ -103,7 +103,13 @@ func (j *job) run(ctx context.Context) error {
 	if err := j.checkFolder(ctx); err != nil {
 		return err
 	}
-	p, s := beam.NewPipelineWithRoot()
-	j.build(s)
-	return submit(ctx, p)
+	runTo := func(output string) error {
+		p, s := beam.NewPipelineWithRoot()
+		j.build(s, output)
+		return submit(ctx, p)
+	}
+	if j.output != "" && runsHere() {
+		return staged(ctx, j.output, runTo)
+	}
+	return runTo(j.output)
 }
