@@ -30,7 +30,7 @@ func save(t *testing.T, path string, opts strand.Options, patterns ...string) {
 }
 
 func TestADictionaryIsLoadedOnceUntilItChanges(t *testing.T) {
-	for _, path := range []string{filepath.Join(t.TempDir(), "dict"), "memfs://once"} {
+	for _, path := range []string{filepath.Join(t.TempDir(), "dict"), "memfs://once" + filepath.ToSlash(t.TempDir())} {
 		if _, err := loadDictionary(t.Context(), path); err == nil || !strings.Contains(err.Error(), path) {
 			t.Errorf("a missing %s: %v", path, err)
 		}

@@ -13,6 +13,7 @@ import (
 
 func TestInputsAreMadeOnceAndInOrder(t *testing.T) {
 	t.Chdir("../..")
+	t.Cleanup(func() { clear(inputs) })
 	made := 0
 	Open(t.TempDir(), Input{Name: "a.txt", Make: func() []byte { made++; return []byte("a\r\n\nb") }},
 		Input{Name: "b.txt", Shell: "tr ab AB <a.txt"}, Input{Name: "c.txt", Shell: "cat a.txt; false"})
