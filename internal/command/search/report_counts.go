@@ -18,6 +18,8 @@ const countBatch = 4 << 10
 type Tally struct {
 	search  *Search
 	targets int // how many have a count of their own: all or none
+	count   func(c *chunk, counts []int64) (int64, error)
+	small   smallTexts
 
 	mu     sync.Mutex
 	total  int64
@@ -27,28 +29,39 @@ type Tally struct {
 // NewTally returns an empty tally. Without byPattern it keeps only the total.
 func (s *Search) NewTally(byPattern bool) *Tally {
 	if byPattern || s.twins != nil {
-		return &Tally{search: s, targets: s.Len() * s.query.strands()}
+		return &Tally{search: s, count: s.counter(), targets: s.Len() * s.query.strands()}
 	}
-	return &Tally{search: s}
+	return &Tally{search: s, count: s.counter()}
 }
 
 // Count adds the matches in f.
 func (t *Tally) Count(f *scan.File) error {
-	s := t.search
-	count := s.exact.count
-	if l, ok := s.finder.(list); ok {
-		count = l.count
-	} else if rings, ok := s.finder.(circular); ok && rings.isExact() {
-		count = rings.count
-	} else if s.exact == nil || s.query.FASTA && s.query.Mode != strand.Overlapping {
-		return s.run(f, t)
+	if t.count == nil {
+		return t.search.run(f, t)
 	}
-	return s.eachChunk(f, false, func(c *chunk) error {
-		counts := t.borrow()
-		total, err := count(c, counts)
-		t.giveBack(counts, total)
-		return err
-	})
+	return t.search.eachChunk(f, false, func(c *chunk) error { return t.add(t.gather(c)) })
+}
+
+// counter returns what counts a chunk's matches without listing them, or nil.
+func (s *Search) counter() func(c *chunk, counts []int64) (int64, error) {
+	if l, ok := s.finder.(list); ok {
+		return l.count
+	} else if rings, ok := s.finder.(circular); ok && rings.isExact() {
+		return rings.count
+	} else if s.exact == nil || s.query.FASTA && s.query.Mode != strand.Overlapping {
+		return nil
+	}
+	return s.exact.count
+}
+
+func (t *Tally) add(c *chunk) error {
+	if c == nil {
+		return nil
+	}
+	counts := t.borrow()
+	total, err := t.count(c, counts)
+	t.giveBack(counts, total)
+	return err
 }
 
 func (*Tally) places() bool { return false }
@@ -105,6 +118,9 @@ func (t *Tally) giveBack(counts []int64, total int64) {
 // Sum returns the count of each pattern, if those are kept, and the total. It
 // ends the tally.
 func (t *Tally) Sum() (counts []int64, total int64) {
+	if len(t.small.joined) > 0 {
+		_ = t.add(t.small.drain()) // only a stream can fail
+	}
 	counts = t.borrow()
 	for _, spare := range t.spares {
 		for target, n := range spare {
