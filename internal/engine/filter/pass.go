@@ -28,8 +28,7 @@ type pass struct {
 type group struct{ Count, MinLen, MaxLen uint32 }
 
 type test interface {
-	// Find stores in out the places below n that may be anchors, as kernels do.
-	Find(out []uint32, text []byte, n int) []uint32
+	kernel.Test // whose places may be anchors
 	// chunk is the largest n that Find takes.
 	chunk() int
 	// cost is the cycles for a byte of text in which no place passes.

@@ -14,7 +14,7 @@ const (
 	checkSize = 32
 )
 
-// A checker holds the registers that all loops of checkAVX2 share.
+// A checker holds the registers that the loops of checkAVX2 and shortAVX2 use.
 type checker struct {
 	c, v, at, last     Mem
 	text, shift, slots reg.GPVirtual
