@@ -104,7 +104,11 @@ func samePath(a, b string, standard *os.File) bool {
 	b, errB := atomicfile.Target(b)
 	dirA, nameA := filepath.Split(a)
 	dirB, nameB := filepath.Split(b)
-	return errA == nil && errB == nil && nameA == nameB && os.SameFile(describe(dirA+".", nil), describe(dirB+".", nil))
+	if errA != nil || errB != nil || nameA != nameB {
+		return false
+	}
+	folder, err := os.Stat(dirA + ".")
+	return err == nil && isFile(dirB+".", folder)
 }
 
 // openMates opens the second file of a pair. It stays open, as a thread may be

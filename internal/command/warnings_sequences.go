@@ -14,8 +14,8 @@ import (
 // warnOfSequences says why patterns of --fasta may miss what is meant.
 func warnOfSequences(cmd *cobra.Command, q *search.Query, patterns []string) {
 	warnOfNonBases(cmd, q, patterns)
-	if id := slices.IndexFunc(patterns, hasBondMarks); id >= 0 && !q.Glob && q.Wildcard != "*" {
-		warnf(cmd, "'*' in pattern %.60q matches only itself; remove it if it marks a bond", patterns[id])
+	if !q.Glob && q.Wildcard != "*" {
+		warnOfBondMarks(cmd, patterns)
 	}
 	if q.Kmers == 0 && !q.IUPAC {
 		warnOfDegenerates(cmd, q, patterns)
@@ -37,10 +37,15 @@ func warnOfNonBases(cmd *cobra.Command, q *search.Query, patterns []string) {
 	}
 }
 
-// hasBondMarks reports whether a pattern is DNA or RNA with phosphorothioate bonds, as
-// in G*A*TTACA. In a protein, * is a stop.
-func hasBondMarks(pattern string) bool {
-	return strings.Contains(strings.Trim(pattern, "*"), "*") && strings.Trim(pattern, "ACGTUNacgtun*") == ""
+// warnOfBondMarks names the first pattern that is DNA or RNA with phosphorothioate
+// bonds, as in G*A*TTACA. In a protein, * is a stop.
+func warnOfBondMarks(cmd *cobra.Command, patterns []string) {
+	marked := func(p string) bool {
+		return strings.Contains(strings.Trim(p, "*"), "*") && strings.Trim(p, "ACGTUNacgtun*") == ""
+	}
+	if id := slices.IndexFunc(patterns, marked); id >= 0 {
+		warnf(cmd, "'*' in pattern %.60q matches only itself; remove it if it marks a bond", patterns[id])
+	}
 }
 
 // warnOfDegenerates names the first pattern with a degenerate base, unless the patterns are proteins.

@@ -17,8 +17,8 @@ const countBatch = 4 << 10
 // A Tally is the report that adds up matches over all files. It is safe for concurrent use.
 type Tally struct {
 	search  *Search
-	targets int // how many have a count of their own: all or none
-	count   func(c *chunk, counts []int64) (int64, error)
+	targets int                                           // how many have a count of their own: all or none
+	count   func(c *chunk, counts []int64) (int64, error) // see counter
 	small   smallTexts
 
 	mu     sync.Mutex
@@ -28,10 +28,11 @@ type Tally struct {
 
 // NewTally returns an empty tally. Without byPattern it keeps only the total.
 func (s *Search) NewTally(byPattern bool) *Tally {
+	t := &Tally{search: s, count: s.counter()}
 	if byPattern || s.twins != nil {
-		return &Tally{search: s, count: s.counter(), targets: s.Len() * s.query.strands()}
+		t.targets = s.Len() * s.query.strands()
 	}
-	return &Tally{search: s, count: s.counter()}
+	return t
 }
 
 // Count adds the matches in f.
